@@ -1,0 +1,45 @@
+//! Why a computation gave no answer. Errors know nothing of source text; a caller adds the place.
+
+/// The engine's result type.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a computation gave no answer. None of these ever stands for "no".
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The budget's interrupt was raised.
+    #[error("interrupted")]
+    Interrupted,
+    /// The budget's steps are spent.
+    #[error("the limit of {max_steps} steps was reached")]
+    OutOfSteps {
+        /// The budget that proved too small.
+        max_steps: u64,
+    },
+    /// The budget's memory is spent.
+    #[error("the memory limit of {} MB was reached", crate::Budget::MAX_BYTES >> 20)]
+    OutOfMemory,
+    /// An object would pass a fixed limit of size or nesting.
+    #[error("{what} is past the limit of {limit}")]
+    TooLarge {
+        /// The measure, such as "the expression's nesting".
+        what: &'static str,
+        /// The most that is allowed.
+        limit: usize,
+    },
+    /// The parts given do not make an object, or the object does not suit the algorithm. The text says why, in
+    /// words fit for a student.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+impl Error {
+    /// Whether more steps, memory or room might have given an answer.
+    pub fn is_limit(&self) -> bool {
+        matches!(self, Self::OutOfSteps { .. } | Self::OutOfMemory | Self::TooLarge { .. })
+    }
+
+    pub(crate) fn invalid(reason: impl Into<String>) -> Self {
+        Self::Invalid(reason.into())
+    }
+}

@@ -1,0 +1,18 @@
+//! Symbols, alphabets and words.
+//!
+//! A [`Symbol`] is a position in one [`Alphabet`], so a word has meaning only beside its alphabet. ε is the empty
+//! word and never a symbol.
+
+mod alphabet;
+
+use std::cmp::Ordering;
+
+pub use alphabet::{Alphabet, ForeignSymbol, Symbol};
+
+/// A word over some alphabet.
+pub type Word = Vec<Symbol>;
+
+/// The order of words everywhere: shortest first, then symbol by symbol.
+pub fn shortlex(left: &[Symbol], right: &[Symbol]) -> Ordering {
+    left.len().cmp(&right.len()).then_with(|| left.cmp(right))
+}

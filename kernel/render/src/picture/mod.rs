@@ -1,0 +1,77 @@
+//! State diagrams and trees as plain data, and their drawing as SVG. Nothing here knows the engine's types.
+
+/// How a part of a picture stands out. Colour is never the only signal.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Emphasis {
+    #[default]
+    Normal,
+    /// The part that the text speaks of: an active state, a new edge.
+    Marked,
+    /// A part that is going away or does not matter: a removed edge, a dead state.
+    Dimmed,
+}
+
+/// A directed graph, drawn left to right as a textbook draws a machine.
+#[derive(Clone, Debug, Default)]
+pub struct Diagram {
+    pub nodes: Vec<Node>,
+    /// Edges with the same ends and emphasis are drawn as one.
+    pub edges: Vec<Edge>,
+    /// Whether the labels of a merged edge stand one above another (`a / 0`) or in a row with commas (`a, b`).
+    pub stack_labels: bool,
+    /// What the picture shows, for a reader who cannot see it.
+    pub description: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    /// Set with real subscripts.
+    pub name: String,
+    /// Lines under the name: a Moore state's output, or the items of a parser's state.
+    pub details: Vec<String>,
+    pub start: bool,
+    pub accepting: bool,
+    pub emphasis: Emphasis,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Edge {
+    /// An index into the diagram's nodes.
+    pub from: usize,
+    pub to: usize,
+    /// Shown as typed; may be empty.
+    pub label: String,
+    pub emphasis: Emphasis,
+}
+
+/// A rooted, ordered tree. Node 0 is the root, and a parent comes before its children.
+#[derive(Clone, Debug, Default)]
+pub struct Tree {
+    pub nodes: Vec<TreeNode>,
+    /// Whether the terminal leaves stand on one line at the bottom, so that the yield reads across.
+    pub align_leaves: bool,
+    /// What the picture shows, for a reader who cannot see it.
+    pub description: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct TreeNode {
+    pub label: String,
+    /// A terminal is shown as typed; any other label is set with real subscripts.
+    pub terminal: bool,
+    /// Beside the edge from the parent; may be empty.
+    pub edge_label: String,
+    /// A sign under the node, such as ✓ or × at the end of a computation; may be empty.
+    pub sign: String,
+    pub children: Vec<usize>,
+    pub emphasis: Emphasis,
+}
+
+/// A finished picture.
+#[derive(Clone, Debug)]
+pub struct Svg {
+    pub markup: String,
+    /// In CSS pixels.
+    pub width: u32,
+    pub height: u32,
+}
