@@ -1,5 +1,18 @@
 //! State diagrams and trees as plain data, and their drawing as SVG. Nothing here knows the engine's types.
 
+mod canvas;
+mod diagram;
+mod geometry;
+mod text;
+mod tree;
+
+/// The most nodes of a [`Diagram`] that can be drawn.
+pub const MAX_STATES: usize = 80;
+/// The most edges of a [`Diagram`] that can be drawn, counting those with the same ends as one.
+pub const MAX_EDGES: usize = 160;
+/// The most nodes of a [`Tree`] that can be drawn.
+pub const MAX_TREE_NODES: usize = 600;
+
 /// How a part of a picture stands out. Colour is never the only signal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Emphasis {
@@ -15,7 +28,7 @@ pub enum Emphasis {
 #[derive(Clone, Debug, Default)]
 pub struct Diagram {
     pub nodes: Vec<Node>,
-    /// Edges with the same ends and emphasis are drawn as one.
+    /// Edges with the same ends are drawn as one arrow, on which each label keeps its own emphasis.
     pub edges: Vec<Edge>,
     /// Whether the labels of a merged edge stand one above another (`a / 0`) or in a row with commas (`a, b`).
     pub stack_labels: bool,

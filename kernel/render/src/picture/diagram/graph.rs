@@ -1,0 +1,163 @@
+//! A diagram made ready for layout: parallel edges merged, texts set, shapes measured.
+
+use std::collections::BTreeMap;
+
+use super::caption::{Joining, caption, combined};
+use crate::picture::geometry::{Outline, Point, Rect, point};
+use crate::picture::text::{Line, Setting, block_size, cut_block};
+use crate::picture::{Diagram, Edge, Emphasis, MAX_EDGES, MAX_STATES, Node};
+
+const NAME_FONT: f64 = 17.0;
+const DETAIL_FONT: f64 = 14.0;
+const WIDEST_NAME: f64 = 280.0;
+const WIDEST_DETAIL: f64 = 360.0;
+const MOST_DETAILS: usize = 30;
+/// A lone detail up to this wide sits under the name in a round shape.
+const SHORT_DETAIL: f64 = 60.0;
+/// A name that needs a larger circle than the greatest gets a stadium.
+const LEAST_RADIUS: f64 = 19.0;
+const GREATEST_RADIUS: f64 = 28.0;
+/// From the text to the rim, with room for an accepting state's second ring.
+const PADDING: f64 = 7.0;
+const BOX_PADDING: Point = point(11.0, 8.0);
+const BOX_RADIUS: f64 = 9.0;
+
+pub(super) struct Graph<'a> {
+    pub states: Vec<State<'a>>,
+    /// In the order of their ends.
+    pub links: Vec<Link>,
+}
+
+pub(super) struct State<'a> {
+    pub node: &'a Node,
+    pub name: Line,
+    pub details: Vec<Line>,
+    /// Whether the details form a list in a box.
+    pub boxed: bool,
+    /// Centred on the origin.
+    pub outline: Outline,
+}
+
+/// All the edges from one state to another.
+pub(super) struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub caption: Vec<Line>,
+    pub caption_size: Point,
+    pub emphasis: Emphasis,
+    /// Whether another link runs the opposite way.
+    pub opposed: bool,
+}
+
+impl<'a> Graph<'a> {
+    /// `None` when the diagram is too large. An edge with an end that does not exist is left out.
+    pub fn new(diagram: &'a Diagram) -> Option<Graph<'a>> {
+        let count = diagram.nodes.len();
+        if count > MAX_STATES {
+            return None;
+        }
+        let mut bundles: BTreeMap<(usize, usize), Vec<&Edge>> = BTreeMap::new();
+        for edge in diagram.edges.iter().filter(|edge| edge.from < count && edge.to < count) {
+            bundles.entry((edge.from, edge.to)).or_default().push(edge);
+            if bundles.len() > MAX_EDGES {
+                return None;
+            }
+        }
+        // Where a minus sign is a symbol, `0-9` could be read as a word of three symbols.
+        let joining = match diagram.stack_labels {
+            true => Joining::Stacked,
+            false if diagram.edges.iter().any(|edge| edge.label.contains('-')) => Joining::Commas,
+            false => Joining::CommasAndRanges,
+        };
+        let link = |(&(from, to), edges): (&(usize, usize), &Vec<&Edge>)| {
+            let caption = caption(edges, joining);
+            Link {
+                from,
+                to,
+                caption_size: block_size(&caption),
+                caption,
+                emphasis: combined(edges.iter().map(|edge| edge.emphasis)),
+                opposed: from != to && bundles.contains_key(&(to, from)),
+            }
+        };
+        Some(Graph { states: states(&diagram.nodes), links: bundles.iter().map(link).collect() })
+    }
+
+    /// The links that are not loops.
+    pub fn arrows(&self) -> impl Iterator<Item = &Link> {
+        self.links.iter().filter(|link| link.from != link.to)
+    }
+
+    /// For each state, the other states that it has a link to.
+    pub fn successors(&self) -> Vec<Vec<usize>> {
+        let mut successors = vec![Vec::new(); self.states.len()];
+        self.arrows().for_each(|link| successors[link.from].push(link.to));
+        successors
+    }
+
+    pub fn starts(&self) -> impl Iterator<Item = usize> {
+        (0..self.states.len()).filter(|&state| self.states[state].node.start)
+    }
+
+    /// All states in the order to search from: start states, those that nothing leads to, the rest.
+    pub fn roots(&self) -> Vec<usize> {
+        let mut roots: Vec<usize> = (0..self.states.len()).collect();
+        roots.sort_by_cached_key(|&state| {
+            (!self.states[state].node.start, self.arrows().any(|link| link.to == state))
+        });
+        roots
+    }
+}
+
+fn states(nodes: &[Node]) -> Vec<State<'_>> {
+    let mut states: Vec<State> = nodes.iter().map(state).collect();
+    // States of one machine look alike: all round shapes are as high as the largest circle, and boxes stay with
+    // boxes.
+    let any_boxed = states.iter().any(|state| state.boxed);
+    let circles = states.iter().filter(|state| !state.boxed).filter_map(State::circle_radius);
+    let radius = circles.fold(LEAST_RADIUS, f64::max).ceil();
+    for state in &mut states {
+        state.boxed = any_boxed && !state.details.is_empty();
+        let half = state.text_size() * 0.5;
+        let (half, radius) = if state.boxed {
+            (half + BOX_PADDING, BOX_RADIUS)
+        } else if state.circle_radius().is_some() {
+            (point(radius, radius), radius)
+        } else {
+            let radius = radius.max(half.y + PADDING);
+            (point((half.x + half.y / 2.0 + PADDING / 2.0).max(radius), radius), radius)
+        };
+        state.outline =
+            Outline { core: Rect::around(Point::default(), half - point(radius, radius)), radius };
+    }
+    states
+}
+
+fn state(node: &Node) -> State<'_> {
+    let details =
+        node.details.iter().map(|detail| Line::new(detail, Setting::Formula, DETAIL_FONT, WIDEST_DETAIL));
+    let details = cut_block(details, MOST_DETAILS);
+    State {
+        node,
+        name: Line::new(&node.name, Setting::Name, NAME_FONT, WIDEST_NAME),
+        boxed: details.len() > 1 || block_size(&details).x > SHORT_DETAIL,
+        details,
+        outline: Outline { core: Rect::default(), radius: 0.0 },
+    }
+}
+
+impl State<'_> {
+    /// The size of the name with the details under it.
+    pub fn text_size(&self) -> Point {
+        let details = block_size(&self.details);
+        point(details.x.max(self.name.width), details.y + self.name.height())
+    }
+
+    /// The radius of a circle that holds the text, if a modest one does.
+    fn circle_radius(&self) -> Option<f64> {
+        // Glyphs leave the top and bottom of their lines empty.
+        let half = point(self.text_size().x, self.text_size().y - NAME_FONT / 2.0) * 0.5;
+        let radius = half.length() + PADDING;
+        (radius <= GREATEST_RADIUS + block_size(&self.details).y / 4.0).then_some(radius)
+    }
+}

@@ -1,0 +1,191 @@
+//! Draws a tree, level by level.
+//!
+//! An edge slants only in the empty band between two levels and then drops straight, past its label and, for a
+//! lowered leaf, down a lane that the leaf keeps free on every level. So no edge can meet a node or a label.
+
+mod tidy;
+
+use std::slice::from_ref;
+
+use super::canvas::{Align, Canvas};
+use super::geometry::{Cubic, Outline, Point, Rect, point};
+use super::text::{Line, Setting};
+use super::{Emphasis, MAX_TREE_NODES, Svg, Tree, TreeNode};
+use tidy::{Contour, Reach};
+
+const NODE_FONT: f64 = 17.0;
+const NOTE_FONT: f64 = 15.0;
+const WIDEST_TEXT: f64 = 360.0;
+const NODE_HEIGHT: f64 = 26.0;
+const NODE_PADDING: f64 = 4.0;
+const CORNER_RADIUS: f64 = 6.0;
+/// The room for a sign under a node, or for an edge's label over it.
+const NOTE_HEIGHT: f64 = 21.0;
+const LABEL_GAP: f64 = 5.0;
+/// The band between levels grows with its widest edge, so that a fan of edges does not merge into one line.
+const LEAST_BAND: f64 = 22.0;
+const MOST_BAND: f64 = 80.0;
+const LEAST_SLOPE: f64 = 0.25;
+/// How far from an edge's elbow the rounding starts.
+const ELBOW: f64 = 9.0;
+
+impl Tree {
+    /// The picture, or `None` when the tree has more than [`MAX_TREE_NODES`] nodes.
+    pub fn to_svg(&self) -> Option<Svg> {
+        if self.nodes.len() > MAX_TREE_NODES {
+            return None;
+        }
+        let (mut items, children) = reachable(self);
+        let deepest = items.iter().map(|item| item.depth).max().unwrap_or(0);
+        for (item, family) in items.iter_mut().zip(&children) {
+            let lowered = self.align_leaves && item.node.terminal && family.is_empty();
+            item.level = if lowered { deepest } else { item.depth };
+        }
+        let x = tidy::centres(&children, items.iter().map(Item::contour).collect());
+        let levels = levels(&items, &x, deepest);
+        let centre = |index: usize| point(x[index], levels[items[index].level].middle);
+
+        let mut canvas = Canvas::default();
+        let mut drawn = Vec::new();
+        for (index, item) in items.iter().enumerate() {
+            if let Some(parent) = item.parent {
+                let from = centre(parent) + point(0.0, items[parent].reach_down());
+                drawn.extend(item.draw_edge(&mut canvas, from, levels[item.depth].top, centre(index)));
+            }
+            drawn.push(item.draw(&mut canvas, centre(index)));
+        }
+        Some(canvas.finish(Rect::enclosing(drawn), &self.description))
+    }
+}
+
+/// A node with its texts set.
+struct Item<'a> {
+    node: &'a TreeNode,
+    parent: Option<usize>,
+    depth: usize,
+    /// Where it is drawn: its depth, or the bottom for a lowered leaf.
+    level: usize,
+    /// Labels stand on the outer side of their edges.
+    label_on_left: bool,
+    label: Line,
+    edge_label: Line,
+    sign: Line,
+}
+
+/// The nodes under the root in breadth-first order, and their children in that numbering. A child that does
+/// not exist or already has a parent is left out.
+fn reachable(tree: &Tree) -> (Vec<Item<'_>>, Vec<Vec<usize>>) {
+    let mut items: Vec<Item> = tree.nodes.first().map(|root| Item::new(root, None, 0)).into_iter().collect();
+    let mut taken: Vec<bool> = (0..tree.nodes.len()).map(|index| index == 0).collect();
+    let mut children = Vec::new();
+    while let Some(&Item { node, depth, .. }) = items.get(children.len()) {
+        let first = items.len();
+        for (rank, &child) in node.children.iter().enumerate() {
+            if taken.get(child) == Some(&false) {
+                taken[child] = true;
+                let item = Item::new(&tree.nodes[child], Some(children.len()), depth + 1);
+                items.push(Item { label_on_left: rank < node.children.len() / 2, ..item });
+            }
+        }
+        children.push((first..items.len()).collect());
+    }
+    (items, children)
+}
+
+#[derive(Clone, Copy)]
+struct Level {
+    /// Where edges stop slanting.
+    top: f64,
+    /// The y of the nodes' centres.
+    middle: f64,
+}
+
+fn levels(items: &[Item], x: &[f64], deepest: usize) -> Vec<Level> {
+    let mut bottom = 0.0;
+    let level = |depth: usize| {
+        let arriving = || items.iter().zip(x).filter(|(item, _)| item.depth == depth);
+        let widest =
+            arriving().filter_map(|(item, own)| Some((x[item.parent?] - own).abs())).fold(0.0, f64::max);
+        let top = bottom + (widest * LEAST_SLOPE).clamp(LEAST_BAND, MOST_BAND).round();
+        let labelled = arriving().any(|(item, _)| !item.edge_label.is_empty());
+        let middle = top + if labelled { NOTE_HEIGHT } else { 0.0 } + NODE_HEIGHT / 2.0;
+        let standing = items.iter().filter(|item| item.level == depth);
+        bottom = middle + standing.map(Item::reach_down).fold(0.0, f64::max);
+        Level { top, middle }
+    };
+    (0..=deepest).map(level).collect()
+}
+
+impl<'a> Item<'a> {
+    fn new(node: &'a TreeNode, parent: Option<usize>, depth: usize) -> Item<'a> {
+        let setting = if node.terminal { Setting::Upright } else { Setting::Name };
+        Item {
+            node,
+            parent,
+            depth,
+            level: depth,
+            label_on_left: false,
+            label: Line::new(&node.label, setting, NODE_FONT, WIDEST_TEXT),
+            edge_label: Line::new(&node.edge_label, Setting::Formula, NOTE_FONT, WIDEST_TEXT),
+            sign: Line::new(&node.sign, Setting::Upright, NOTE_FONT, WIDEST_TEXT),
+        }
+    }
+
+    fn half(&self) -> Point {
+        point((self.label.width / 2.0 + NODE_PADDING).max(NODE_HEIGHT / 2.0), NODE_HEIGHT / 2.0)
+    }
+
+    fn reach_down(&self) -> f64 {
+        NODE_HEIGHT / 2.0 + if self.sign.is_empty() { 0.0 } else { NOTE_HEIGHT }
+    }
+
+    fn contour(&self) -> Contour {
+        let half = self.half().x.max(self.sign.width / 2.0);
+        let mut contour = vec![Reach { left: half, right: half }; self.level - self.depth + 1];
+        let side = if self.label_on_left { &mut contour[0].left } else { &mut contour[0].right };
+        *side = half.max(LABEL_GAP + self.edge_label.width);
+        contour
+    }
+
+    /// Draws the node and returns the room it takes.
+    fn draw(&self, canvas: &mut Canvas, centre: Point) -> Rect {
+        let area = Rect::around(centre, self.half());
+        let sign_area = Rect::around(
+            centre + point(0.0, (NODE_HEIGHT + NOTE_HEIGHT) / 2.0),
+            point(self.sign.width, NOTE_HEIGHT) * 0.5,
+        );
+        let class = if self.node.terminal { "node nrd-terminal" } else { "node nrd-variable" };
+        canvas.group(class, "", self.node.emphasis, |canvas| {
+            if self.node.terminal {
+                canvas.shape(Outline { core: area.grown(-CORNER_RADIUS), radius: CORNER_RADIUS });
+            } else if self.node.emphasis == Emphasis::Marked {
+                let radius = NODE_HEIGHT / 2.0;
+                canvas.shape(Outline { core: area.grown(-radius), radius });
+            }
+            canvas.text("name", from_ref(&self.label), area, Align::Centre);
+            canvas.text("sign", from_ref(&self.sign), sign_area, Align::Centre);
+        });
+        if self.sign.is_empty() { area } else { area.union(sign_area) }
+    }
+
+    /// Draws the edge from the parent, and returns the room that its label takes.
+    fn draw_edge(&self, canvas: &mut Canvas, from: Point, elbow_y: f64, centre: Point) -> Option<Rect> {
+        let (elbow, to) = (point(centre.x, elbow_y), centre - point(0.0, NODE_HEIGHT / 2.0));
+        let straight = Cubic([from, elbow, elbow, to]).is_straight();
+        let curves = if straight {
+            vec![Cubic::line(from, to)]
+        } else {
+            let before = elbow + (from - elbow).unit() * ELBOW;
+            let after = elbow + point(0.0, ELBOW);
+            vec![Cubic::line(from, before), Cubic::rounding(before, elbow, after), Cubic::line(after, to)]
+        };
+        let (side, align) = if self.label_on_left { (-1.0, Align::Right) } else { (1.0, Align::Left) };
+        let near = elbow + point(side * LABEL_GAP, 0.0);
+        let area = Rect::spanning(near, near + point(side * self.edge_label.width, NOTE_HEIGHT));
+        canvas.group("edge", "", self.node.emphasis, |canvas| {
+            canvas.path("line", &curves);
+            canvas.text("label", from_ref(&self.edge_label), area, align);
+        });
+        (!self.edge_label.is_empty()).then_some(area)
+    }
+}
