@@ -11,6 +11,10 @@ mod id;
 mod names;
 mod steps;
 
+pub mod compare;
+pub mod grammar;
+pub mod language;
+pub mod regular;
 pub mod word;
 
 pub use budget::{Budget, Interrupt};

@@ -71,6 +71,17 @@ impl Names {
         })
     }
 
+    /// These names and then `count` new ones, `t1`, `t2` and so on, for the states in the middle of paths.
+    pub fn with_fresh(&self, count: usize) -> Self {
+        if count == 0 {
+            return self.clone();
+        }
+        let own: Vec<String> = self.states().map(|state| self.name(state).into_owned()).collect();
+        let taken: HashSet<&String> = own.iter().collect();
+        let fresh = (1..).map(|number| format!("t{number}")).filter(|name| !taken.contains(name)).take(count);
+        Self(Table::Listed(own.iter().cloned().chain(fresh).collect()))
+    }
+
     /// The number of states.
     pub fn len(&self) -> usize {
         match &self.0 {
@@ -100,6 +111,23 @@ impl Names {
     /// The state called `name`.
     pub fn find(&self, name: &str) -> Option<StateId> {
         self.states().find(|&state| self.name(state) == name)
+    }
+
+    /// These names cut down to those of `states`, in that order.
+    pub(crate) fn picked(&self, states: &[StateId]) -> Self {
+        match &self.0 {
+            Table::Numbered(_) => Self::invent(states.len(), |index| self.name(states[index]).into_owned()),
+            Table::Listed(names) => {
+                Self(Table::Listed(states.iter().map(|s| names[s.index()].clone()).collect()))
+            }
+        }
+    }
+
+    pub(crate) fn check_replacement(&self, names: &Names) -> Result<()> {
+        if names.len() == self.len() {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("{} states need {} names, not {}", self.len(), self.len(), names.len())))
     }
 
     /// The names of `states` with commas between, as in `q0,q1`.

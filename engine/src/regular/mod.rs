@@ -1,0 +1,20 @@
+//! Finite automata and regular expressions.
+
+mod as_language;
+pub(crate) mod count;
+mod dfa;
+pub(crate) mod enumerate;
+pub(crate) mod explore;
+mod nfa;
+mod regex;
+pub(crate) mod state_set;
+pub(crate) mod subsets;
+
+pub mod determinize;
+pub mod equivalence;
+pub mod thompson;
+pub mod trim;
+
+pub use dfa::Dfa;
+pub use nfa::{Edge, Nfa};
+pub use regex::{Expr, Form, Regex};

@@ -1,0 +1,148 @@
+//! The subset automaton of an NFA, built only as far as someone walks it.
+//!
+//! Determinising, comparing and listing words all walk this one automaton. A subset gets its number when it is
+//! first met, and the start's closure is number 0.
+//!
+//! The subsets lie end to end in one vector. Each is a bit set or a sorted list, whichever is shorter, so that
+//! neither a million subsets of a small NFA nor small subsets of a huge one waste memory. A list is always
+//! shorter than the bit set, so the length tells the two apart.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::Nfa;
+use super::state_set::StateSet;
+use crate::word::Symbol;
+use crate::{Budget, Result, StateId};
+
+const UNEXPLORED: StateId = StateId::new(u32::MAX as usize);
+/// The steps that looking a subset up is worth.
+const LOOKUP_COST: usize = 60;
+/// Rehashing cannot be interrupted, so the subsets claim enough to keep it short.
+const BYTES_PER_SUBSET: usize = 160;
+
+pub(crate) struct Subsets<'a> {
+    nfa: &'a Nfa,
+    keys: Vec<u32>,
+    key_starts: Vec<usize>,
+    /// Each subset's hash and number. Keeping the hash lets the table grow without reading the keys again.
+    index: HashTable<(u32, StateId)>,
+    accepting: Vec<bool>,
+    table: Vec<StateId>,
+    target: StateSet,
+    source: Vec<StateId>,
+}
+
+impl<'a> Subsets<'a> {
+    pub const START: StateId = StateId::new(0);
+
+    pub fn new(nfa: &'a Nfa, budget: &mut Budget) -> Result<Self> {
+        let mut subsets = Self {
+            nfa,
+            keys: Vec::new(),
+            key_starts: vec![0],
+            index: HashTable::new(),
+            accepting: Vec::new(),
+            table: Vec::new(),
+            target: StateSet::new(nfa.state_count()),
+            source: Vec::new(),
+        };
+        subsets.add(&nfa.closure(&[nfa.start()]), budget)?;
+        Ok(subsets)
+    }
+
+    /// How many subsets have been met.
+    pub fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    pub fn is_accepting(&self, subset: StateId) -> bool {
+        self.accepting[subset.index()]
+    }
+
+    pub fn is_empty_set(&self, subset: StateId) -> bool {
+        self.key(subset).is_empty()
+    }
+
+    /// The NFA's states in `subset`, in order.
+    pub fn members(&self, subset: StateId) -> Vec<StateId> {
+        let mut members = Vec::new();
+        self.unpack(subset, &mut members);
+        members
+    }
+
+    /// The number of exactly this set of states.
+    pub fn add(&mut self, states: &[StateId], budget: &mut Budget) -> Result<StateId> {
+        self.target.reset_to(states.iter().copied());
+        self.intern_target(budget)
+    }
+
+    /// The subset that `symbol` leads to.
+    #[inline]
+    pub fn next(&mut self, subset: StateId, symbol: Symbol, budget: &mut Budget) -> Result<StateId> {
+        let cell = subset.index() * self.nfa.alphabet().len() + symbol.index();
+        if self.table[cell] == UNEXPLORED {
+            let mut source = std::mem::take(&mut self.source);
+            self.unpack(subset, &mut source);
+            self.target.step(self.nfa, &source, symbol, budget)?;
+            self.source = source;
+            self.table[cell] = self.intern_target(budget)?;
+        }
+        Ok(self.table[cell])
+    }
+
+    /// The acceptance and the table, once every move has been asked for.
+    pub fn into_table(self) -> (Vec<bool>, Vec<StateId>) {
+        (self.accepting, self.table)
+    }
+
+    fn key(&self, subset: StateId) -> &[u32] {
+        &self.keys[self.key_starts[subset.index()]..self.key_starts[subset.index() + 1]]
+    }
+
+    fn unpack(&self, subset: StateId, members: &mut Vec<StateId>) {
+        let key = self.key(subset);
+        members.clear();
+        if key.len() < self.target.bits().len() {
+            members.extend(key.iter().map(|&state| StateId::new(state as usize)));
+            return;
+        }
+        for (block, mut bits) in key.iter().copied().enumerate() {
+            while bits != 0 {
+                members.push(StateId::new(block * 32 + bits.trailing_zeros() as usize));
+                bits &= bits - 1;
+            }
+        }
+    }
+
+    fn intern_target(&mut self, budget: &mut Budget) -> Result<StateId> {
+        budget.spend(LOOKUP_COST)?;
+        // The key is written where it will stay if it is new.
+        let start = self.keys.len();
+        if self.target.members().len() < self.target.bits().len() {
+            self.keys.extend(self.target.members().iter().map(|state| state.index() as u32));
+            self.keys[start..].sort_unstable();
+        } else {
+            self.keys.extend_from_slice(self.target.bits());
+        }
+        let key = &self.keys[start..];
+        let hash = FxBuildHasher.hash_one(key) as u32;
+        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        if let Some(&(_, known)) =
+            self.index.find(spread(hash), |&(other, subset)| other == hash && self.key(subset) == key)
+        {
+            self.keys.truncate(start);
+            return Ok(known);
+        }
+        let width = self.nfa.alphabet().len();
+        budget.claim(BYTES_PER_SUBSET + 4 * (key.len() + width))?;
+        let subset = StateId::new(self.len());
+        self.index.insert_unique(spread(hash), (hash, subset), |&(hash, _)| spread(hash));
+        self.key_starts.push(self.keys.len());
+        self.accepting.push(self.target.members().iter().any(|&state| self.nfa.is_accepting(state)));
+        self.table.resize(self.table.len() + width, UNEXPLORED);
+        Ok(subset)
+    }
+}
