@@ -62,7 +62,7 @@ mod tests {
             "shell_port": 1, "control_port": 2, "iopub_port": 3, "stdin_port": 4, "hb_port": 5,
         });
         file[field] = value;
-        Connection::parse(file.to_string().as_bytes()).map_err(|error| error.to_string())
+        Connection::parse(file.to_string().as_bytes()).map_err(|error| format!("{error:?}"))
     }
 
     #[test]

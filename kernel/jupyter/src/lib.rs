@@ -24,15 +24,15 @@ pub use server::{HANDLER_STACK_BYTES, serve};
 /// Why a kernel could not start, or could not go on.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("this is not a Jupyter connection file: {0}")]
+    #[error("this is not a Jupyter connection file")]
     ConnectionFile(#[from] serde_json::Error),
     #[error("the connection file asks for {0}, which this kernel does not support")]
     Unsupported(String),
     #[error("cannot listen on {endpoint}: {cause}")]
     Bind { endpoint: String, cause: zeromq::ZmqError },
-    #[error("a socket failed: {0}")]
+    #[error("a socket failed")]
     Socket(#[from] zeromq::ZmqError),
-    #[error("cannot start the kernel: {0}")]
+    #[error("cannot start the kernel")]
     Start(#[from] std::io::Error),
     #[error("the thread that runs cells has ended")]
     HandlerGone,

@@ -3,8 +3,7 @@
 /// Ends when the process named by `JPY_PARENT_PID` has gone, or without that, the kernel's own parent.
 #[cfg(unix)]
 pub fn gone() -> impl Future<Output = ()> {
-    use rustix::io::Errno;
-    use rustix::process::{Pid, getppid, test_kill_process};
+    use rustix::process::{Pid, getppid};
 
     const POLL: std::time::Duration = std::time::Duration::from_millis(500);
 
@@ -13,8 +12,8 @@ pub fn gone() -> impl Future<Output = ()> {
     let named = named.filter(|&pid| pid > 0).and_then(Pid::from_raw);
     let is_alive = move || match named {
         // A wrapper script stands between Jupyter and the kernel.
-        Some(jupyter) if Some(jupyter) != parent => test_kill_process(jupyter) != Err(Errno::SRCH),
-        // An orphan is adopted at once, whereas a dead parent's id lingers until it is reaped.
+        Some(jupyter) if Some(jupyter) != parent => is_running(jupyter),
+        // An orphan is adopted at once.
         _ => getppid() == parent,
     };
     async move {
@@ -22,6 +21,14 @@ pub fn gone() -> impl Future<Output = ()> {
             tokio::time::sleep(POLL).await;
         }
     }
+}
+
+/// A dead process keeps its id until it is reaped, which in a container may be never. Linux tells the two apart.
+#[cfg(unix)]
+fn is_running(pid: rustix::process::Pid) -> bool {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", pid.as_raw_nonzero()));
+    let is_zombie = status.is_ok_and(|status| status.contains("\nState:\tZ"));
+    !is_zombie && rustix::process::test_kill_process(pid) != Err(rustix::io::Errno::SRCH)
 }
 
 /// On Windows `JPY_PARENT_PID` holds a handle, which safe Rust cannot wait on.
