@@ -18,8 +18,18 @@ const FORMS: [(f64, f64, f64); 6] = [
     (-0.5, -0.5, 45.0),
 ];
 const ARC_PRICE: f64 = 5.0;
-const RISE_PRICE: f64 = 0.16;
+const RISE_PRICE: f64 = 0.12;
 const OTHER_SIDE_PRICE: f64 = 3.0;
+/// For each pixel by which an arc is longer than the straight line. A long way round is worse than a crossing.
+const DETOUR_PRICE: f64 = 0.16;
+/// In a ring or a grid, where it also spoils the pattern.
+const PATTERN_DETOUR_PRICE: f64 = 0.9;
+/// Beside a spine, for an arc on the wrong side, and for one lower than a star's should be.
+const OFF_HABIT_PRICE: f64 = 90.0;
+const LOWEST_SPINE_ARC: f64 = 25.0;
+/// Arcs of edges longer than this rise with a power of the length, to look bent and to clear what lies between.
+const SHORT_EDGE: f64 = 130.0;
+const RISE_GROWTH: f64 = 0.3;
 /// The price of a straight line where opposite edges should be two arcs.
 const LOPSIDED_PRICE: f64 = 18.0;
 /// A cubic rises to this fraction of the height of its control points.
@@ -43,13 +53,23 @@ const LOOP_DIRECTIONS: [(Point, f64); 8] = [
     (point(DIAGONAL, DIAGONAL), 15.0),
     (point(-DIAGONAL, DIAGONAL), 15.0),
 ];
+const COS_30: f64 = 0.866_025_403_784_438_6;
+/// The same on a ring, where up stands for outwards.
+const RING_LOOP_DIRECTIONS: [(Point, f64); 6] = [
+    (point(0.0, -1.0), 0.0),
+    (point(1.0, 0.0), 4.0),
+    (point(-1.0, 0.0), 5.0),
+    (point(COS_30, -0.5), 6.0),
+    (point(-COS_30, -0.5), 6.0),
+    (point(0.0, 1.0), 15.0),
+];
 const START_DIRECTIONS: [(Point, f64); 6] = [
     (point(-1.0, 0.0), 0.0),
-    (point(-DIAGONAL, -DIAGONAL), 45.0),
-    (point(-DIAGONAL, DIAGONAL), 48.0),
-    (point(0.0, -1.0), 55.0),
-    (point(0.0, 1.0), 60.0),
-    (point(1.0, 0.0), 120.0),
+    (point(-DIAGONAL, -DIAGONAL), 90.0),
+    (point(-DIAGONAL, DIAGONAL), 93.0),
+    (point(0.0, -1.0), 100.0),
+    (point(0.0, 1.0), 105.0),
+    (point(1.0, 0.0), 200.0),
 ];
 
 /// Which way edges would rather bend.
@@ -59,13 +79,17 @@ pub(super) enum Habit {
     Clockwise,
     /// As Thompson's construction is drawn: a straight spine, repeats above it and skips below.
     Spine,
+    /// Clockwise, with loops that point away from the origin.
+    Ring,
+    /// Clockwise, between rows and columns that should stay plain to see.
+    Grid,
 }
 
 /// What joins what.
 #[derive(Clone, Copy)]
 pub(super) enum Course {
     Start(Outline),
-    Loop(Outline),
+    Loop(Outline, Habit),
     Between { from: Outline, to: Outline, opposed: bool, habit: Habit },
 }
 
@@ -91,38 +115,77 @@ static ARCS: LazyLock<Vec<Arc>> = LazyLock::new(|| {
     arcs
 });
 
+/// A curve from rim to rim.
+pub(super) struct Choice {
+    pub curve: Cubic,
+    pub price: f64,
+    /// No later choice is cheaper than this.
+    pub floor: f64,
+}
+
 impl Course {
-    /// The curve of the given rank, from rim to rim, and its price. Only the first may be dearer than a later one.
-    pub fn option(self, rank: usize) -> Option<(Cubic, f64)> {
-        match self {
-            Course::Start(state) => START_DIRECTIONS.get(rank).map(|&(direction, price)| {
-                let tip = state.rim(direction);
-                (Cubic::line(tip + direction * START_ARROW, tip), price)
-            }),
-            Course::Loop(state) => LOOP_DIRECTIONS.get(rank).map(|&(direction, price)| {
-                let root = state.rim(direction) - direction * LOOP_ROOT;
-                let (out, aside) = (root + direction * LOOP_REACH, direction.left() * LOOP_SPREAD);
-                (clip(Cubic([root, out + aside, out - aside, root]), state, state), price)
-            }),
-            Course::Between { from, to, opposed, habit } => {
+    pub fn choices(self) -> impl Iterator<Item = Choice> {
+        (0..).map_while(move |rank| match self {
+            Course::Start(state) => start_arrow(state, rank),
+            Course::Loop(state, habit) => self_loop(state, habit, rank),
+            Course::Between { from, to, opposed, habit } if rank == 0 => {
                 let (a, b) = (from.centre(), to.centre());
-                let Some(rank) = rank.checked_sub(1) else {
-                    let lopsided = opposed && (habit == Habit::Clockwise || b.x < a.x);
-                    return Some((
-                        clip(Cubic::line(a, b), from, to),
-                        if lopsided { LOPSIDED_PRICE } else { 0.0 },
-                    ));
+                let price = match (opposed, habit) {
+                    (false, _) => 0.0,
+                    (true, Habit::Spine) => {
+                        if b.x < a.x {
+                            OFF_HABIT_PRICE
+                        } else {
+                            0.0
+                        }
+                    }
+                    (true, _) => LOPSIDED_PRICE,
                 };
-                let arc = ARCS.get(rank)?;
-                let side = if habit == Habit::Clockwise { 1.0 } else { -1.0 };
-                // Long edges need higher arcs, both to look bent and to clear what lies between.
-                let scale = (a.distance(b) / 130.0).max(1.0).powf(0.3);
-                let lift = (b - a).unit().left() * (side * scale * arc.rise / CUBIC_RISE);
-                let curve =
-                    Cubic([a, a.towards(b, arc.insets.0) + lift, b.towards(a, arc.insets.1) + lift, b]);
-                Some((clip(curve, from, to), arc.price))
+                Some(Choice { curve: clip(Cubic::line(a, b), from, to), price, floor: 0.0 })
             }
-        }
+            Course::Between { from, to, habit, .. } => {
+                ARCS.get(rank - 1).map(|arc| arc.between(from, to, habit))
+            }
+        })
+    }
+}
+
+fn start_arrow(state: Outline, rank: usize) -> Option<Choice> {
+    let &(direction, price) = START_DIRECTIONS.get(rank)?;
+    let tip = state.rim(direction);
+    Some(Choice { curve: Cubic::line(tip + direction * START_ARROW, tip), price, floor: price })
+}
+
+fn self_loop(state: Outline, habit: Habit, rank: usize) -> Option<Choice> {
+    let (direction, price) = if habit == Habit::Ring {
+        let (&(turn, price), outwards) = (RING_LOOP_DIRECTIONS.get(rank)?, state.centre().unit());
+        (outwards * -turn.y - outwards.left() * turn.x, price)
+    } else {
+        *LOOP_DIRECTIONS.get(rank)?
+    };
+    let root = state.rim(direction) - direction * LOOP_ROOT;
+    let (out, aside) = (root + direction * LOOP_REACH, direction.left() * LOOP_SPREAD);
+    Some(Choice {
+        curve: clip(Cubic([root, out + aside, out - aside, root]), state, state),
+        price,
+        floor: price,
+    })
+}
+
+impl Arc {
+    fn between(self, from: Outline, to: Outline, habit: Habit) -> Choice {
+        let (a, b) = (from.centre(), to.centre());
+        let side = if habit == Habit::Spine { -1.0 } else { 1.0 };
+        let rise = self.rise * (a.distance(b) / SHORT_EDGE).max(1.0).powf(RISE_GROWTH);
+        let lift = (b - a).unit().left() * (side * rise / CUBIC_RISE);
+        let curve = Cubic([a, a.towards(b, self.insets.0) + lift, b.towards(a, self.insets.1) + lift, b]);
+        let stations = [0.0, 0.2, 0.5, 0.8, 1.0].map(|t| curve.at(t));
+        let detour = stations.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f64>() - a.distance(b);
+        let off_habit = habit == Habit::Spine && a.y == b.y && rise < LOWEST_SPINE_ARC;
+        let rate =
+            if matches!(habit, Habit::Ring | Habit::Grid) { PATTERN_DETOUR_PRICE } else { DETOUR_PRICE };
+        let price = self.price + rate * detour + if off_habit { OFF_HABIT_PRICE } else { 0.0 };
+        Choice { curve: clip(curve, from, to), price, floor: self.price }
     }
 }
 

@@ -1,6 +1,6 @@
 //! A diagram made ready for layout: parallel edges merged, texts set, shapes measured.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::caption::{Joining, caption, combined};
 use crate::picture::geometry::{Outline, Point, Rect, point};
@@ -26,6 +26,8 @@ pub(super) struct Graph<'a> {
     pub states: Vec<State<'a>>,
     /// In the order of their ends.
     pub links: Vec<Link>,
+    /// For each state, the fewest links that lead to it from a root.
+    pub depths: Vec<usize>,
 }
 
 pub(super) struct State<'a> {
@@ -80,7 +82,32 @@ impl<'a> Graph<'a> {
                 opposed: from != to && bundles.contains_key(&(to, from)),
             }
         };
-        Some(Graph { states: states(&diagram.nodes), links: bundles.iter().map(link).collect() })
+        let links = bundles.iter().map(link).collect();
+        let graph = Graph { states: states(&diagram.nodes), links, depths: Vec::new() };
+        Some(Graph { depths: graph.breadth_first_depths(), ..graph })
+    }
+
+    fn breadth_first_depths(&self) -> Vec<usize> {
+        let successors = self.successors();
+        let mut depths = vec![None; successors.len()];
+        let mut queue: VecDeque<(usize, usize)> = self.starts().map(|start| (start, 0)).collect();
+        let mut roots = self.roots().into_iter().map(|root| (root, 0));
+        while let Some((state, depth)) = queue.pop_front().or_else(|| roots.next()) {
+            if depths[state].is_none() {
+                depths[state] = Some(depth);
+                queue.extend(successors[state].iter().map(|&next| (next, depth + 1)));
+            }
+        }
+        depths.into_iter().flatten().collect()
+    }
+
+    /// Whether `link` leads farther from the start, and so should point rightwards.
+    pub fn advances(&self, link: &Link) -> bool {
+        self.depths[link.to] > self.depths[link.from]
+    }
+
+    pub fn has_link(&self, from: usize, to: usize) -> bool {
+        self.links.binary_search_by_key(&(from, to), |link| (link.from, link.to)).is_ok()
     }
 
     /// The links that are not loops.
@@ -106,6 +133,13 @@ impl<'a> Graph<'a> {
             (!self.states[state].node.start, self.arrows().any(|link| link.to == state))
         });
         roots
+    }
+}
+
+impl Link {
+    /// Whether the label speaks of the empty word.
+    pub fn is_silent(&self) -> bool {
+        self.caption.iter().flat_map(|line| &line.spans).any(|span| span.text.contains(['ε', 'ϵ', 'λ', 'Λ']))
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) struct Route {
     pub curve: Cubic,
     pub points: Vec<Point>,
     pub bounds: Rect,
-    /// What its shape and its label's spot cost, whatever else is in the picture.
+    /// What its shape costs, whatever else is in the picture.
     pub price: f64,
     pub label: Option<Spot>,
 }
@@ -35,6 +35,8 @@ pub(super) struct Encounter {
     pub crossings: u32,
     /// How closely they run, from 0 (apart) to 1 (touching); for a crossing, how shallow it is.
     pub closeness: f64,
+    /// Roughly how many segments were looked at.
+    pub work: usize,
 }
 
 impl Route {
@@ -67,10 +69,13 @@ impl Route {
         let (mut gap, mut parallel) = (LINE_SPACING, 0.0_f64);
         for (a, b) in self.segments() {
             let near = Rect::spanning(a, b).grown(LINE_SPACING);
+            encounter.work += 1;
             if !near.meets(other.bounds) {
                 continue;
             }
+            encounter.work += other.points.len() / 2;
             for (c, d) in other.segments().filter(|&(c, d)| near.meets(Rect::spanning(c, d))) {
+                encounter.work += 4;
                 if segments_cross(a, b, c, d) {
                     encounter.crossings += 1;
                     parallel = parallel.max((b - a).unit().dot((d - c).unit()).abs());

@@ -6,14 +6,16 @@
 
 use std::cell::Cell;
 
-use super::curves::{Course, Habit};
+use super::curves::{Choice, Course, Habit};
 use super::graph::Graph;
 use super::route::{Encounter, Route, Spot};
 use crate::picture::geometry::{Outline, Point, Rect};
 
 /// The cost of what must not happen: a line through a state or a label, or a label on something else.
-pub(super) const FAULT: f64 = 5000.0;
-pub(super) const CROSSING: f64 = 100.0;
+pub(super) const FAULT: f64 = 100_000.0;
+pub(super) const CROSSING: f64 = 140.0;
+/// A start arrow or a loop is so short that a crossing spoils it.
+const SHORT_CROSSING: f64 = 300.0;
 /// The costs of near misses at their nearest.
 const CLOSE_LINES: f64 = 130.0;
 const CLOSE_ARROWHEAD: f64 = 90.0;
@@ -27,10 +29,17 @@ const LINE_TO_LABEL: (f64, f64) = (2.0, 11.0);
 const LABEL_TO_BOX: (f64, f64) = (1.5, 7.0);
 const ARROWHEAD_ROOM: f64 = 11.0;
 const ROUNDS: usize = 4;
+/// The curves that all edges together may try in a round once they have one without fault, and the least share.
+const PATIENCE: usize = 2400;
+const LEAST_PATIENCE: usize = 20;
+/// The work of making a route, in segments compared.
+const ROUTE_WORK: usize = 80;
+/// Later rounds seldom save more than this share of what the bare lines cost at first.
+const HOPE: f64 = 0.2;
 
 /// A start arrow or a link.
 #[derive(Clone, Copy)]
-pub(super) struct Strand {
+struct Strand {
     course: Course,
     ends: [usize; 2],
     label_size: Option<Point>,
@@ -41,20 +50,19 @@ pub(super) struct Scene {
     strands: Vec<Strand>,
     /// One for each link of the graph, and then one for each start state.
     pub routes: Vec<Option<Route>>,
-    /// Routes compared so far: a measure of time that is the same on every machine.
-    pub work: Cell<usize>,
+    work: Cell<usize>,
 }
 
 impl Scene {
-    /// Routes the graph with its states at `centres`. Once `allowance` is used up, no edge is tried again.
-    pub fn new(graph: &Graph, centres: &[Point], habit: Habit, allowance: usize) -> Scene {
+    /// The states at `centres`, with no edges yet.
+    pub fn new(graph: &Graph, centres: &[Point], habit: Habit) -> Scene {
         let outlines: Vec<Outline> =
             graph.states.iter().zip(centres).map(|(state, &centre)| state.outline.at(centre)).collect();
         let links = graph.links.iter().map(|link| {
             let (from, to, opposed) = (outlines[link.from], outlines[link.to], link.opposed);
             Strand {
                 course: if link.from == link.to {
-                    Course::Loop(from)
+                    Course::Loop(from, habit)
                 } else {
                     Course::Between { from, to, opposed, habit }
                 },
@@ -68,39 +76,52 @@ impl Scene {
             label_size: None,
         });
         let strands: Vec<Strand> = links.chain(starts).collect();
-        let mut scene = Scene { outlines, routes: vec![None; strands.len()], strands, work: Cell::new(0) };
-        scene.settle(allowance);
-        scene
+        Scene { outlines, routes: vec![None; strands.len()], strands, work: Cell::new(0) }
     }
 
-    fn settle(&mut self, allowance: usize) {
+    /// Segments compared so far: a measure of time that is the same on every machine.
+    pub fn work(&self) -> usize {
+        self.work.get()
+    }
+
+    fn spend(&self, work: usize) {
+        self.work.set(self.work.get() + work);
+    }
+
+    /// Routes every edge, or gives up and returns false when the cost is all but sure to pass `limit`. Once `allowance`
+    /// is used up, only edges at fault are tried again.
+    pub fn route(&mut self, limit: f64, allowance: usize) -> bool {
         // Short edges have the least choice, so they go first; a loop fits into whatever room is left.
         let span = |strand: &Strand| match strand.course {
             Course::Start(_) => 0.0,
             Course::Between { from, to, .. } => from.centre().distance(to.centre()),
-            Course::Loop(_) => f64::MAX,
+            Course::Loop(..) => f64::MAX,
         };
         let mut order: Vec<usize> = (0..self.strands.len()).collect();
         order.sort_by(|&a, &b| span(&self.strands[a]).total_cmp(&span(&self.strands[b])));
+        let mut bare_cost = 0.0;
         for &strand in &order {
-            self.reroute(strand, None);
+            if bare_cost * (1.0 - HOPE) > limit {
+                return false;
+            }
+            bare_cost += self.reroute(strand, None, 0.0).0 % FAULT;
         }
         for round in 0..ROUNDS {
             let mut changed = false;
             for &strand in &order {
-                if round > 0 && self.work.get() > allowance {
-                    return;
-                }
-                changed |= self.reroute(strand, self.strands[strand].label_size);
+                let tolerated = if self.work() > allowance { FAULT } else { 0.0 };
+                changed |= self.reroute(strand, self.strands[strand].label_size, tolerated).1;
             }
-            if !changed {
-                return;
+            if !changed || (round > 0 && self.work() > allowance && self.judge().1 < FAULT) {
+                break;
             }
         }
+        true
     }
 
-    /// Gives `strand` its best route, with a label if it has a size. Returns whether that is a new one.
-    fn reroute(&mut self, strand: usize, label_size: Option<Point>) -> bool {
+    /// Gives `strand` its best route, with a label if there is a size, unless the one it has costs no more than
+    /// `tolerated`. Returns the cost, and whether anything moved.
+    fn reroute(&mut self, strand: usize, label_size: Option<Point>, tolerated: f64) -> (f64, bool) {
         let mut best = self.routes[strand].take();
         let mut least = f64::INFINITY;
         let mut changed = false;
@@ -109,22 +130,26 @@ impl Scene {
             least = self.line_cost(strand, route, least) + self.place_label(route, label_size, least);
             changed = before != route.label.map(|spot| spot.area);
         }
-        for rank in 0.. {
-            let Some((curve, price)) = self.strands[strand].course.option(rank) else { break };
-            if price >= least && rank > 0 {
+        let patience = (PATIENCE / self.strands.len()).max(LEAST_PATIENCE);
+        for (rank, Choice { curve, price, floor }) in self.strands[strand].course.choices().enumerate() {
+            if least <= floor.max(tolerated) || (rank >= patience && least < FAULT) {
                 break;
+            }
+            self.spend(ROUTE_WORK);
+            if price >= least {
+                continue;
             }
             let mut route = Route::new(curve, price);
             let mut cost = self.line_cost(strand, &route, least);
             if cost < least {
                 cost += self.place_label(&mut route, label_size, least - cost);
             }
-            if cost < least || best.is_none() {
+            if cost < least {
                 (best, least, changed) = (Some(route), cost, true);
             }
         }
         self.routes[strand] = best;
-        changed
+        (least, changed)
     }
 
     fn placed(&self) -> impl Iterator<Item = &Route> {
@@ -143,14 +168,18 @@ impl Scene {
                     crowding(gap, LINE_TO_STATE, CLOSE_TO_STATE) + if gap < 1.0 { 4.0 * FAULT } else { 0.0 };
             }
         }
-        self.work.set(self.work.get() + self.outlines.len());
-        for other in self.placed() {
+        self.spend(self.outlines.len());
+        for (other, other_strand) in self.routes.iter().zip(&self.strands) {
+            let Some(other) = other else { continue };
             if cost >= limit {
                 break;
             }
-            self.work.set(self.work.get() + 1);
-            let Encounter { crossings, closeness } = route.encounter(other);
-            cost += f64::from(crossings) * CROSSING + closeness * CLOSE_LINES;
+            let Encounter { crossings, closeness, work } = route.encounter(other);
+            self.spend(work + 1);
+            let short =
+                [&self.strands[strand], other_strand].iter().any(|strand| strand.ends[0] == strand.ends[1]);
+            cost += f64::from(crossings) * if short { SHORT_CROSSING } else { CROSSING }
+                + closeness * CLOSE_LINES;
             if crossings > 0 || closeness > 0.0 {
                 for (pointing, passing) in [(route, other), (other, route)] {
                     let tip = pointing.curve.0[3];
@@ -197,7 +226,7 @@ impl Scene {
             if cost >= limit {
                 break;
             }
-            self.work.set(self.work.get() + 1);
+            self.spend(2);
             cost += crowding(other.gap_to(area, LINE_TO_LABEL.1), LINE_TO_LABEL, LABEL_CLOSE_TO_LINE);
             if let Some(label) = other.label.filter(|label| near.meets(label.area)) {
                 cost += crowding(label.area.gap(area), LABEL_TO_BOX, LABEL_CLOSE_TO_BOX);
@@ -206,20 +235,19 @@ impl Scene {
         cost
     }
 
-    /// The cost of all routes and labels, with each pair counted once, and whether any is at fault.
-    pub fn judge(&mut self) -> (f64, bool) {
+    /// What the routes' own shapes cost, and what their getting in the way costs, with each pair counted once.
+    pub fn judge(&mut self) -> (f64, f64) {
         let routes = std::mem::take(&mut self.routes);
-        let (mut total, mut faulty) = (0.0, false);
+        let (mut looks, mut flaws) = (0.0, 0.0);
         for (strand, route) in routes.into_iter().enumerate() {
             if let Some(route) = &route {
-                let label = route.label.map_or(0.0, |spot| self.label_cost(route, spot.area, f64::INFINITY));
-                let cost = label + self.line_cost(strand, route, f64::INFINITY);
-                total += cost;
-                faulty |= cost >= FAULT;
+                looks += route.price;
+                flaws += self.line_cost(strand, route, f64::INFINITY) - route.price;
+                flaws += route.label.map_or(0.0, |spot| self.label_cost(route, spot.area, f64::INFINITY));
             }
             self.routes.push(route);
         }
-        (total, faulty)
+        (looks, flaws)
     }
 
     pub fn bounds(&self) -> Rect {

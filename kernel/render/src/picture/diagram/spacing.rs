@@ -1,16 +1,23 @@
 //! Turns a plan's rows and columns into pixels, widening just the gaps that shapes and labels need.
 
 use super::curves::{Habit, LOOP_HEIGHT};
-use super::graph::Graph;
+use super::graph::{Graph, Link};
 use super::place::Plan;
 use crate::picture::geometry::{Point, point};
 
 /// The least free space between neighbouring states, across and down.
 const GAP: Point = point(52.0, 46.0);
 /// Thompson's machines are long and have short labels, so they are set tighter.
-const SPINE_GAP: Point = point(34.0, 22.0);
+const SPINE_GAP: Point = point(38.0, 26.0);
+const GRID_GAP: Point = point(58.0, 58.0);
 /// The part of an edge that its label leaves bare.
 const LABEL_MARGIN: f64 = 22.0;
+/// Edges to a state beyond this many, up to a limit, each widen the gaps by a fraction of a label.
+const UNCROWDED: f64 = 1.4;
+const MOST_EXCESS: f64 = 4.0;
+const CROWD_ROOM: f64 = 0.7;
+/// How many labels the side of a ring must have room for when edges run both ways.
+const INNER_LABELS: f64 = 1.8;
 /// Places closer than this count as the same row or column.
 const SAME: f64 = 1e-6;
 
@@ -22,7 +29,15 @@ struct Need {
 
 /// The centres of the states.
 pub(super) fn centres(graph: &Graph, plan: &Plan) -> Vec<Point> {
-    let gap = if plan.habit == Habit::Spine { SPINE_GAP } else { GAP };
+    let gap = match plan.habit {
+        Habit::Spine => SPINE_GAP,
+        Habit::Grid => GRID_GAP + crowd_room(graph),
+        Habit::Clockwise | Habit::Ring => GAP + crowd_room(graph),
+    };
+    if plan.is_rigid() {
+        let scale = rigid_scale(graph, &plan.places, gap.x);
+        return plan.places.iter().map(|&place| place * scale).collect();
+    }
     let half = |state: usize| graph.states[state].outline.half();
     let places = &plan.places;
     let (mut across, mut down) = (Vec::new(), Vec::new());
@@ -55,14 +70,41 @@ pub(super) fn centres(graph: &Graph, plan: &Plan) -> Vec<Point> {
         }
     }
     let least = (0..places.len()).map(|state| half(state).y).fold(f64::MAX, f64::min) * 2.0;
-    if plan.rigid {
-        let stretch = |need: &Need| need.distance / (need.ends.0 - need.ends.1).abs().max(0.75);
-        let scale = across.iter().chain(&down).map(stretch).fold(least + gap.x, f64::max);
-        return places.iter().map(|&place| place * scale).collect();
-    }
     let x = stretch(places.iter().map(|place| place.x).collect(), least + gap.x, across);
     let y = stretch(places.iter().map(|place| place.y).collect(), least + gap.y, down);
     x.into_iter().zip(y).map(|(x, y)| point(x, y)).collect()
+}
+
+/// The extra gap for a machine with many edges to each state, whose labels must fit between the edges.
+fn crowd_room(graph: &Graph) -> Point {
+    let arrows = graph.arrows().count() as f64;
+    let excess = (arrows / graph.states.len().max(1) as f64 - UNCROWDED).clamp(0.0, MOST_EXCESS);
+    let labels = graph.arrows().fold(Point::default(), |sum, link| sum + link.caption_size);
+    let mean = labels * (1.0 / arrows.max(1.0));
+    point(mean.x + mean.y, mean.x / 2.0 + mean.y) * (excess * CROWD_ROOM)
+}
+
+/// The one factor that leaves `gap` between any two states, and room for the label between any that are linked.
+fn rigid_scale(graph: &Graph, places: &[Point], gap: f64) -> f64 {
+    let scale = |a: usize, b: usize, label: Point| {
+        let line = places[b] - places[a];
+        let direction = line.unit().abs();
+        let reach = |state: usize| {
+            let outline = graph.states[state].outline;
+            direction.dot(outline.core.max) + outline.radius
+        };
+        (reach(a) + reach(b) + gap.max(direction.dot(label) + LABEL_MARGIN)) / line.length()
+    };
+    // Of two opposite edges, one has its label inside the figure, among others.
+    let room = |link: &Link| {
+        if link.opposed {
+            point(1.0, 1.0) * (link.caption_size.length() * INNER_LABELS)
+        } else {
+            link.caption_size
+        }
+    };
+    let pairs = (0..places.len()).flat_map(|a| (0..a).map(move |b| scale(a, b, Point::default())));
+    pairs.chain(graph.arrows().map(|link| scale(link.from, link.to, room(link)))).fold(0.0, f64::max)
 }
 
 /// Scales `places` by `pitch`, and then meets the needs, the narrowest first, by widening the gaps they span.

@@ -1,213 +1,130 @@
-//! Simulated annealing on a lattice of half rows and half columns.
+//! Simulated annealing on the lattice, which keeps the result aligned.
 //!
-//! A move puts one state on another point, or swaps two. It is judged on straight lines alone, which is quick:
-//! crossings, lines through states, length, slant and direction. The lattice keeps the result aligned. The
-//! random numbers are seeded and the moves counted, so the result is the same every time.
+//! A move puts one state on another point, or swaps two. Single moves cannot turn a figure or close a gap that
+//! runs right through it, so that is tried at the end. The random numbers are seeded and the moves counted.
 
 use fastrand::Rng;
 
-use super::Plan;
+use super::lattice::{Cell, Lattice, STEP};
+use super::{Plan, stress};
 use crate::picture::diagram::graph::Graph;
-use crate::picture::geometry::point;
+use crate::picture::geometry::Point;
 
-/// Neighbouring states are this many lattice steps apart.
-const STEP: i32 = 2;
-const MOST_RUNS: u64 = 24;
-const MOVES_PER_STATE: usize = 260;
-/// Temperatures, on the scale of the costs below.
-const HOT: f32 = 45.0;
-const WARM: f32 = 14.0;
+const MOVES_PER_STATE: usize = 220;
+/// Temperatures, on the scale of the lattice's costs.
+const HOT: f32 = 40.0;
+const WARM: f32 = 22.0;
 const COLD: f32 = 1.5;
+/// The first places are spread out by this much, to leave room for moves.
+const LOOSENESS: f64 = 1.3;
 
-const CROSSING: f32 = 70.0;
-/// For a line through a state. An arc can avoid it, and looks best over a level or upright row.
-const BLOCKED_IN_LINE: [f32; 3] = [50.0, 24.0, 80.0];
-const BLOCKED_ASLANT: f32 = 75.0;
-/// For each lattice step of a line.
-const LENGTH: f32 = 6.0;
-const SLANT: f32 = 4.0;
-const UPRIGHT: f32 = 2.0;
-/// For each lattice step that a line runs leftwards, or that a state stands left of a start state.
-const BACKWARDS: f32 = 2.5;
-const BEFORE_START: f32 = 25.0;
-/// For each lattice step from the start's row. It keeps the picture low, and loose states near.
-const HEIGHT: f32 = 0.6;
-
-type Cell = (i32, i32);
-
-/// The links between two states, as one line.
-struct Line {
-    from: usize,
-    to: usize,
-    two_way: bool,
+/// The result of each of `runs`, the best first by the lattice's estimate. The first run starts from `layered`
+/// and the others from a stress layout.
+pub(super) fn plans(graph: &Graph, layered: &Plan, runs: std::ops::Range<u64>) -> Vec<Plan> {
+    let empty = Lattice::new(graph);
+    let distances = stress::distances(graph);
+    let search = |run: u64| {
+        let random = &mut Rng::with_seed(run);
+        let seed = if run == 0 { layered.places.clone() } else { stress::places(graph, &distances, random) };
+        let mut lattice = snap(&empty, &seed);
+        anneal(&mut lattice, if run.is_multiple_of(2) { HOT } else { WARM }, random);
+        let lattice = close_gaps(best_turn(&lattice));
+        (lattice.total_cost(), lattice.plan())
+    };
+    let mut results: Vec<(f32, Plan)> = runs.map(search).collect();
+    results.sort_by(|a, b| a.0.total_cmp(&b.0));
+    results.into_iter().map(|(_, plan)| plan).collect()
 }
 
-struct Lattice {
-    cells: Vec<Cell>,
-    lines: Vec<Line>,
-    /// For each state, the lines that end there.
-    incident: Vec<Vec<usize>>,
-    /// The state to keep leftmost.
-    start: Option<usize>,
-    blocked_in_line: f32,
-}
-
-/// Improvements of each of `seeds` in turn, which must lie on the lattice.
-pub(super) fn plans(graph: &Graph, seeds: Vec<Plan>) -> impl Iterator<Item = Plan> {
-    let runs = if graph.states.len() > 2 { MOST_RUNS } else { 0 };
-    (0..runs).zip(seeds.into_iter().cycle()).map(|(run, seed)| {
-        let mut lattice = Lattice::new(graph, &seed, BLOCKED_IN_LINE[run as usize % BLOCKED_IN_LINE.len()]);
-        lattice.anneal(if run == 1 { WARM } else { HOT }, &mut Rng::with_seed(run));
-        let (left, top) =
-            lattice.cells.iter().fold((i32::MAX, i32::MAX), |(x, y), cell| (x.min(cell.0), y.min(cell.1)));
-        let place = |&(x, y): &Cell| point(f64::from(x - left), f64::from(y - top)) * (1.0 / f64::from(STEP));
-        Plan::new(lattice.cells.iter().map(place).collect())
-    })
-}
-
-impl Lattice {
-    fn new(graph: &Graph, seed: &Plan, blocked_in_line: f32) -> Lattice {
-        let once = graph.arrows().filter(|link| !link.opposed || link.from < link.to);
-        let lines: Vec<Line> =
-            once.map(|link| Line { from: link.from, to: link.to, two_way: link.opposed }).collect();
-        let ending_at = |state| (0..lines.len()).filter(|&line| lines[line].touches(state)).collect();
-        let on_lattice = |value: f64| (value * f64::from(STEP)).round() as i32;
-        Lattice {
-            cells: seed.places.iter().map(|place| (on_lattice(place.x), on_lattice(place.y))).collect(),
-            incident: (0..graph.states.len()).map(ending_at).collect(),
-            lines,
-            start: graph.starts().next(),
-            blocked_in_line,
+/// Each state on the free point nearest to its place.
+fn snap(empty: &Lattice, places: &[Point]) -> Lattice {
+    let mut lattice = empty.mapped(|_, _| (f32::MAX, f32::MAX));
+    for (state, &place) in places.iter().enumerate() {
+        let [x, y] = [place.x, place.y].map(|value| (value * LOOSENESS).round() as f32 * STEP);
+        let square = |reach: i16| (-reach..=reach).flat_map(move |i| (-reach..=reach).map(move |j| (i, j)));
+        let mut nearby =
+            (0..).flat_map(square).map(|(i, j)| (x + f32::from(i) * STEP, y + f32::from(j) * STEP));
+        if let Some(free) = nearby.find(|&cell| lattice.obstacles(state, cell).next().is_none()) {
+            lattice.put(state, free);
         }
     }
+    lattice
+}
 
-    fn anneal(&mut self, mut temperature: f32, random: &mut Rng) {
-        let moves = MOVES_PER_STATE * self.cells.len();
-        let cooling = (COLD / temperature).powf(1.0 / moves as f32);
-        // The cost of each state where it stands, known until something moves.
-        let mut known: Vec<Option<f32>> = vec![None; self.cells.len()];
-        for _ in 0..moves {
-            temperature *= cooling;
-            let state = random.u32(..self.cells.len() as u32) as usize;
-            let (old, new) = (self.cells[state], self.propose(state, random));
-            let in_the_way = |&other: &usize| {
-                other != state
-                    && (self.cells[other].0 - new.0).abs() < STEP
-                    && (self.cells[other].1 - new.1).abs() < STEP
-            };
-            let mut obstacles = (0..self.cells.len()).filter(in_the_way);
-            let (partner, None) = (obstacles.next(), obstacles.next()) else { continue };
-            let new = partner.map_or(new, |partner| self.cells[partner]);
-            if new == old {
-                continue;
-            }
-            let moved = [Some(state), partner].into_iter().flatten();
-            let before: f32 = moved
-                .clone()
-                .map(|state| *known[state].get_or_insert_with(|| self.cost(state, f32::MAX)))
-                .sum();
-            let mut slack = before - temperature * random.f32().max(f32::MIN_POSITIVE).ln();
-            self.cells[state] = new;
-            partner.inspect(|&partner| self.cells[partner] = old);
-            moved.for_each(|state| slack -= self.cost(state, slack));
-            if slack > 0.0 {
-                known.fill(None);
-            } else {
-                self.cells[state] = old;
-                partner.inspect(|&partner| self.cells[partner] = new);
+fn anneal(lattice: &mut Lattice, mut temperature: f32, random: &mut Rng) {
+    let count = lattice.cells().len();
+    let cooling = (COLD / temperature).powf(1.0 / (MOVES_PER_STATE * count) as f32);
+    // The cost of each state where it stands, known until something moves.
+    let mut known: Vec<Option<f32>> = vec![None; count];
+    for state in (0..count).cycle().take(MOVES_PER_STATE * count) {
+        temperature *= cooling;
+        let (old, wish) = (lattice.cells()[state], propose(lattice, state, random));
+        let partner = lattice.obstacles(state, wish).next();
+        let new = partner.map_or(wish, |partner| lattice.cells()[partner]);
+        if new == old {
+            continue;
+        }
+        let exchange = |lattice: &mut Lattice, own: Cell, other: Cell| {
+            lattice.put(state, own);
+            partner.inspect(|&partner| lattice.put(partner, other));
+        };
+        let moved = [Some(state), partner].into_iter().flatten();
+        let before: f32 = moved
+            .clone()
+            .map(|state| *known[state].get_or_insert_with(|| lattice.cost(state, f32::MAX)))
+            .sum();
+        let mut slack = before - temperature * random.f32().max(f32::MIN_POSITIVE).ln();
+        exchange(lattice, new, old);
+        moved.for_each(|state| slack -= lattice.cost(state, slack));
+        if slack > 0.0 { known.fill(None) } else { exchange(lattice, old, new) }
+    }
+}
+
+/// A point near the state, or near one of its neighbours.
+fn propose(lattice: &Lattice, state: usize, random: &mut Rng) -> Cell {
+    /// How many strides a move may take, and how long they are.
+    const GAITS: [(i8, f32); 3] = [(2, 1.0), (1, STEP), (2, STEP)];
+    let choices = lattice.neighbours(state).len() as u32 * 3 / 2;
+    let (x, y) =
+        lattice.cells()[lattice.neighbours(state).nth(random.u32(..=choices) as usize).unwrap_or(state)];
+    let (reach, stride) = GAITS[usize::from(random.u8(..GAITS.len() as u8))];
+    let mut step = || f32::from(random.i8(-reach..=reach)) * stride;
+    (x + step(), y + step())
+}
+
+/// The best of the four quarter turns, flipped if need be so that early states stand high.
+fn best_turn(lattice: &Lattice) -> Lattice {
+    let turns: [fn(usize, Cell) -> Cell; 3] = [|_, (x, y)| (-x, y), |_, (x, y)| (y, x), |_, (x, y)| (-y, x)];
+    let turned = turns.into_iter().fold(lattice.clone(), |best, turn| cheaper(best, lattice.mapped(turn)));
+    let middle = (turned.cells().len() as f32 - 1.0) / 2.0;
+    let descent: f32 =
+        turned.cells().iter().enumerate().map(|(state, cell)| (state as f32 - middle) * cell.1).sum();
+    if descent < 0.0 { turned.mapped(|_, (x, y)| (x, -y)) } else { turned }
+}
+
+/// Pulls the two sides of every row and column together, where that helps.
+fn close_gaps(mut lattice: Lattice) -> Lattice {
+    const PULLS: [f32; 3] = [2.0 * STEP, STEP, 1.0];
+    for axis in [(1.0, 0.0), (0.0, 1.0)] {
+        let along = |cell: Cell| cell.0 * axis.0 + cell.1 * axis.1;
+        let mut cuts: Vec<f32> = lattice.cells().iter().map(|&cell| along(cell)).collect();
+        cuts.sort_by(|a, b| b.total_cmp(a));
+        cuts.dedup();
+        for pair in cuts.windows(2) {
+            for pull in PULLS.into_iter().filter(|&pull| pull <= pair[0] - pair[1]) {
+                let shift = |cell: Cell| if along(cell) > pair[1] { pull } else { 0.0 };
+                let pulled =
+                    lattice.mapped(|_, cell| (cell.0 - axis.0 * shift(cell), cell.1 - axis.1 * shift(cell)));
+                let is_free = |(state, &cell): (usize, &Cell)| pulled.obstacles(state, cell).next().is_none();
+                if pulled.cells().iter().enumerate().all(is_free) {
+                    lattice = cheaper(lattice, pulled);
+                }
             }
         }
     }
-
-    /// A point near the state, or near one of its neighbours.
-    fn propose(&self, state: usize, random: &mut Rng) -> Cell {
-        let lines = &self.incident[state];
-        let (x, y) = match lines.get(random.u32(..=lines.len() as u32 * 3 / 2) as usize) {
-            Some(&line) => self.cells[self.lines[line].from + self.lines[line].to - state],
-            None => self.cells[state],
-        };
-        let (reach, stride) = [(STEP, 1), (1, STEP), (2, STEP)][random.usize(..3)];
-        (x + random.i32(-reach..=reach) * stride, y + random.i32(-reach..=reach) * stride)
-    }
-
-    /// The part of the cost that depends on where `state` stands; anything over `limit` once that is passed.
-    fn cost(&self, state: usize, limit: f32) -> f32 {
-        let mut cost = match self.start {
-            Some(start) if start == state => {
-                self.cells.iter().map(|&cell| stray(cell, self.cells[start])).sum()
-            }
-            Some(start) => stray(self.cells[state], self.cells[start]),
-            None => HEIGHT * self.cells[state].1.abs() as f32,
-        };
-        let own = || self.incident[state].iter().map(|&line| &self.lines[line]);
-        cost += own().map(|line| self.shape_cost(line)).sum::<f32>();
-        for line in own() {
-            if cost > limit {
-                return cost;
-            }
-            let (a, b) = self.ends(line);
-            let crossed = self.lines.iter().filter(|other| cross((a, b), self.ends(other)));
-            cost += CROSSING * line.strands() * crossed.map(Line::strands).sum::<f32>();
-            cost += self.blocked_cost(line)
-                * self.cells.iter().filter(|&&cell| blocks(cell, (a, b))).count() as f32;
-        }
-        let blocked = self.lines.iter().filter(|line| blocks(self.cells[state], self.ends(line)));
-        cost + blocked.map(|line| self.blocked_cost(line)).sum::<f32>()
-    }
-
-    fn ends(&self, line: &Line) -> (Cell, Cell) {
-        (self.cells[line.from], self.cells[line.to])
-    }
-
-    fn shape_cost(&self, line: &Line) -> f32 {
-        let (a, b) = self.ends(line);
-        let (dx, dy) = ((b.0 - a.0) as f32, (b.1 - a.1) as f32);
-        let slant = if dy == 0.0 {
-            0.0
-        } else if dx == 0.0 {
-            UPRIGHT
-        } else {
-            SLANT
-        };
-        let backwards = if line.two_way { 0.0 } else { (-dx).max(0.0) };
-        (LENGTH * (dx * dx + dy * dy).sqrt() + slant) * line.strands().sqrt() + BACKWARDS * backwards
-    }
-
-    fn blocked_cost(&self, line: &Line) -> f32 {
-        let (a, b) = self.ends(line);
-        line.strands() * if a.0 == b.0 || a.1 == b.1 { self.blocked_in_line } else { BLOCKED_ASLANT }
-    }
+    lattice
 }
 
-impl Line {
-    fn touches(&self, state: usize) -> bool {
-        self.from == state || self.to == state
-    }
-
-    fn strands(&self) -> f32 {
-        if self.two_way { 2.0 } else { 1.0 }
-    }
-}
-
-/// The cost of standing at `cell` when the start state is at `start`.
-fn stray(cell: Cell, start: Cell) -> f32 {
-    BEFORE_START * (start.0 - cell.0).max(0) as f32 + HEIGHT * (cell.1 - start.1).abs() as f32
-}
-
-/// Twice the signed area of the triangle.
-fn turn(a: Cell, b: Cell, c: Cell) -> i32 {
-    (b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0)
-}
-
-/// Whether the lines cross at a point inside both.
-fn cross((a, b): (Cell, Cell), (c, d): (Cell, Cell)) -> bool {
-    let separates = |p, q, r, s| i64::from(turn(p, q, r)) * i64::from(turn(p, q, s)) < 0;
-    separates(a, b, c, d) & separates(c, d, a, b)
-}
-
-/// Whether a state at `cell` lies between the ends of the line and within about three quarters of a step of it.
-fn blocks(cell: Cell, (a, b): (Cell, Cell)) -> bool {
-    let (dx, dy) = (b.0 - a.0, b.1 - a.1);
-    let (along, square) = ((cell.0 - a.0) * dx + (cell.1 - a.1) * dy, dx * dx + dy * dy);
-    (along > 0) & (along < square) & (2 * i64::from(turn(a, b, cell)).pow(2) <= i64::from(square))
+fn cheaper(known: Lattice, other: Lattice) -> Lattice {
+    if other.total_cost() < known.total_cost() { other } else { known }
 }

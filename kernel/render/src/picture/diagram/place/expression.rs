@@ -6,11 +6,11 @@
 
 use super::{Plan, Search, positions};
 use crate::picture::diagram::curves::Habit;
-use crate::picture::diagram::graph::Graph;
+use crate::picture::diagram::graph::{Graph, Link};
 use crate::picture::geometry::{Point, point};
 
 /// The room for an arc over or under a block, in rows: a base, and more for each column that it spans.
-const ARC_ROOM: f64 = 0.5;
+const ARC_ROOM: f64 = 0.6;
 const ARC_ROOM_PER_COLUMN: f64 = 0.05;
 /// For each state of a machine with ε-moves. It makes up for the arcs and the width.
 const MERIT: f64 = 70.0;
@@ -30,13 +30,21 @@ struct Block {
 }
 
 pub(super) fn plan(graph: &Graph) -> Option<Plan> {
-    let position = positions(&Search::new(graph).sorted);
-    let mut blocks: Vec<Block> = Vec::new();
-    for link in graph.arrows() {
-        let returns = position[link.to] < position[link.from];
-        let (from, to) = if returns { (link.to, link.from) } else { (link.from, link.to) };
-        blocks.push(Block { from, to, inner: Vec::new(), width: 1.0, above: 0.0, below: 0.0, returns });
-    }
+    let mut edges: Vec<(usize, usize)> = graph.arrows().map(|link| (link.from, link.to)).collect();
+    // The machine for ∅ is two states in a row with no edge between them.
+    let unjoined = |&next: &usize| edges.iter().all(|&(from, to)| from != next - 1 && to != next);
+    let gaps: Vec<usize> = (1..graph.states.len()).filter(unjoined).collect();
+    edges.extend(gaps.iter().map(|&next| (next - 1, next)));
+    let mut successors = graph.successors();
+    gaps.iter().for_each(|&next| successors[next - 1].push(next));
+
+    let position = positions(&Search::along(&successors, &graph.roots()).sorted);
+    let block = |&(from, to): &(usize, usize)| {
+        let returns = position[to] < position[from];
+        let (from, to) = if returns { (to, from) } else { (from, to) };
+        Block { from, to, inner: Vec::new(), width: 1.0, above: 0.0, below: 0.0, returns }
+    };
+    let mut blocks: Vec<Block> = edges.iter().map(block).collect();
     // All series first, so that the alternatives of one union are stacked together.
     while join_series(&mut blocks) || join_parallel(&mut blocks) {}
     let [whole] = &blocks[..] else { return None };
@@ -46,11 +54,11 @@ pub(super) fn plan(graph: &Graph) -> Option<Plan> {
     let mut places = vec![Point::default(); graph.states.len()];
     places[whole.to].x = whole.width;
     whole.inner.iter().for_each(|&(state, place)| places[state] = place);
-    let silent = |link: &&crate::picture::diagram::graph::Link| {
-        link.caption.iter().any(|line| line.spans.iter().any(|span| span.text.contains(['ε', 'λ', 'Λ'])))
-    };
-    let is_thompson =
-        graph.links.iter().all(|link| link.from != link.to) && graph.links.iter().any(|link| silent(&link));
+    // The construction makes no loops, and a state with a choice has only ε-moves.
+    let fits = |link: &Link| link.from != link.to && (link.is_silent() || successors[link.from].len() == 1);
+    let is_thompson = graph.links.iter().all(fits)
+        && graph.links.iter().any(Link::is_silent)
+        && (graph.states[whole.to].node.accepting || graph.states.iter().all(|state| !state.node.accepting));
     Some(match is_thompson {
         true => Plan { habit: Habit::Spine, merit: MERIT * places.len() as f64, ..Plan::new(places) },
         false => Plan::new(places),

@@ -2,8 +2,6 @@
 //!
 //! Sweeps then move each state towards the mean height of its neighbours in the columns already swept.
 
-use std::collections::VecDeque;
-
 use super::{Plan, Search, positions};
 use crate::picture::diagram::graph::Graph;
 use crate::picture::geometry::point;
@@ -11,26 +9,11 @@ use crate::picture::geometry::point;
 /// Odd, so that the last sweep runs from the start.
 const SWEEPS: usize = 5;
 
-pub(super) fn plans(graph: &Graph) -> Vec<Plan> {
-    [shortest_paths(graph), longest_paths(graph)].iter().map(|columns| arrange(graph, columns)).collect()
+pub(super) fn by_shortest_paths(graph: &Graph) -> Plan {
+    arrange(graph, &graph.depths)
 }
 
-fn shortest_paths(graph: &Graph) -> Vec<usize> {
-    let successors = graph.successors();
-    let mut columns = vec![None; successors.len()];
-    for root in graph.roots() {
-        let mut queue = VecDeque::from([(root, 0)]);
-        while let Some((state, column)) = queue.pop_front() {
-            if columns[state].is_none() {
-                columns[state] = Some(column);
-                queue.extend(successors[state].iter().map(|&next| (next, column + 1)));
-            }
-        }
-    }
-    columns.into_iter().flatten().collect()
-}
-
-fn longest_paths(graph: &Graph) -> Vec<usize> {
+pub(super) fn by_longest_paths(graph: &Graph) -> Plan {
     let (successors, sorted) = (graph.successors(), Search::new(graph).sorted);
     let position = positions(&sorted);
     let mut columns = vec![0; sorted.len()];
@@ -41,7 +24,7 @@ fn longest_paths(graph: &Graph) -> Vec<usize> {
             }
         }
     }
-    columns
+    arrange(graph, &columns)
 }
 
 fn arrange(graph: &Graph, column_of: &[usize]) -> Plan {

@@ -2,8 +2,10 @@
 
 mod annealing;
 mod expression;
+mod lattice;
 mod layers;
 mod patterns;
+mod stress;
 
 use super::curves::Habit;
 use super::graph::Graph;
@@ -14,24 +16,34 @@ use crate::picture::geometry::Point;
 pub(super) struct Plan {
     pub places: Vec<Point>,
     pub habit: Habit,
-    /// Whether the figure must keep its proportions, as a ring must.
-    pub rigid: bool,
     /// What it is worth, on the scale of the scene's costs, that the arrangement shows the machine's structure.
     pub merit: f64,
 }
 
 impl Plan {
     fn new(places: Vec<Point>) -> Plan {
-        Plan { places, habit: Habit::Clockwise, rigid: false, merit: 0.0 }
+        Plan { places, habit: Habit::Clockwise, merit: 0.0 }
+    }
+
+    /// Whether the figure must keep its proportions.
+    pub fn is_rigid(&self) -> bool {
+        self.habit == Habit::Ring
     }
 }
 
-/// The plans worth trying, the most promising first. They are made on demand, and there is at least one.
-pub(super) fn plans(graph: &Graph) -> impl Iterator<Item = Plan> {
-    let layered = layers::plans(graph);
-    let searched = annealing::plans(graph, layered.clone());
-    let structured = expression::plan(graph).into_iter().chain(patterns::grid(graph));
-    structured.chain(layered).chain(patterns::row(graph)).chain(patterns::ring(graph)).chain(searched)
+/// The plans that follow a rule, those that show a structure first. There is at least one.
+pub(super) fn regular(graph: &Graph) -> Vec<Plan> {
+    let figures =
+        [expression::plan(graph), patterns::grid(graph), patterns::row(graph), patterns::ring(graph)];
+    let mut plans: Vec<Plan> = figures.into_iter().flatten().collect();
+    plans.extend([layers::by_shortest_paths(graph), layers::by_longest_paths(graph)]);
+    plans.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+    plans
+}
+
+/// The plans found by the given runs of a search, the most promising first.
+pub(super) fn searched(graph: &Graph, runs: std::ops::Range<u64>) -> Vec<Plan> {
+    annealing::plans(graph, &layers::by_shortest_paths(graph), runs)
 }
 
 /// A depth-first search from the graph's roots.
@@ -44,13 +56,16 @@ struct Search {
 
 impl Search {
     fn new(graph: &Graph) -> Search {
-        let successors = graph.successors();
+        Search::along(&graph.successors(), &graph.roots())
+    }
+
+    fn along(successors: &[Vec<usize>], roots: &[usize]) -> Search {
         let mut seen = vec![false; successors.len()];
         let (mut found, mut sorted) = (Vec::new(), Vec::new());
         let mut path: Vec<usize> = Vec::new();
-        let roots = graph.roots();
+
         loop {
-            let options = path.last().map_or(&roots, |&state| &successors[state]);
+            let options = path.last().map_or(roots, |&state| &successors[state]);
             if let Some(&next) = options.iter().find(|&&state| !seen[state]) {
                 seen[next] = true;
                 found.push(next);

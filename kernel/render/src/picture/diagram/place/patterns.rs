@@ -1,38 +1,103 @@
-//! Regular figures: a row for chains, a ring for counters and cycles, and a grid for products.
+//! Regular figures: rows for chains, a ring for counters and cycles, and a grid for products.
 
 use std::f64::consts::{PI, TAU};
 
 use super::{Plan, Search, positions};
+use crate::picture::diagram::curves::Habit;
 use crate::picture::diagram::graph::Graph;
-use crate::picture::geometry::point;
+use crate::picture::geometry::{Point, point};
 
 const LONGEST_ROW: usize = 12;
-const LARGEST_RING: usize = 24;
-/// For each state, the merit of a ring that follows a cycle and of a grid that follows the names.
-const CYCLE_MERIT: f64 = 14.0;
-const GRID_MERIT: f64 = 45.0;
+const LARGEST_RING: usize = 16;
+/// A ring of four looks better standing on a side.
+const SQUARE: [Point; 4] = [point(0.0, 0.0), point(1.0, 0.0), point(1.0, 1.0), point(0.0, 1.0)];
+/// For each state, the merit of a figure that follows a path, a cycle, a counter, or the names.
+const PATH_MERIT: f64 = 22.0;
+const CYCLE_MERIT: f64 = 20.0;
+const COUNTER_MERIT: f64 = 45.0;
+const GRID_MERIT: f64 = 110.0;
+/// For each link of a machine in which nearly all states are joined. No layout untangles that, so symmetry wins.
+const DENSE_MERIT: f64 = 70.0;
 
-pub(super) fn row(graph: &Graph) -> Option<Plan> {
-    let order = positions(&Search::new(graph).found);
-    (order.len() <= LONGEST_ROW)
-        .then(|| Plan::new(order.iter().map(|&column| point(column as f64, 0.0)).collect()))
+/// Whether each state of `order` has a link to the next.
+fn is_path(graph: &Graph, order: &[usize]) -> bool {
+    order.windows(2).all(|pair| graph.has_link(pair[0], pair[1]))
 }
 
-/// The states clockwise from the left, in the order of a depth-first search.
+/// The states in their own order if that is a path from the start, or else as a depth-first search finds them.
+fn walk(graph: &Graph, wanted: impl Fn(&usize) -> bool) -> Vec<usize> {
+    let given: Vec<usize> = (0..graph.states.len()).filter(&wanted).collect();
+    if is_path(graph, &given) && given.first() == graph.roots().first() {
+        return given;
+    }
+    Search::new(graph).found.into_iter().filter(wanted).collect()
+}
+
+/// For how many states a path earns merit. Nearly any tangle has some path through it, but one that its author
+/// numbered in order, or that has few other edges, is the point of the machine.
+fn weight(graph: &Graph, path: &[usize]) -> f64 {
+    let others = if path.is_sorted() { 0 } else { graph.arrows().count().saturating_sub(path.len()) };
+    path.len().saturating_sub(others) as f64
+}
+
+/// All states in a row, but for a trap that many lead to, which stands below. A long row winds down the page.
+pub(super) fn row(graph: &Graph) -> Option<Plan> {
+    const MANY: usize = 3;
+    let is_trap = |&state: &usize| {
+        let leaves = graph.arrows().any(|link| link.from == state);
+        !leaves && graph.arrows().filter(|link| link.to == state).count() >= MANY
+    };
+    let trap = (0..graph.states.len()).rfind(is_trap);
+    let order = walk(graph, |&state| Some(state) != trap);
+    let count = order.len();
+    let is_chain = is_path(graph, &order);
+    let width = match count {
+        _ if count <= LONGEST_ROW => count,
+        _ if !is_chain => return None,
+        _ if trap.is_some() => count,
+        // An even number of rows brings the end of a cycle back under its start.
+        _ => count.div_ceil(count.div_ceil(2 * LONGEST_ROW) * 2),
+    };
+    let span = width.saturating_sub(1) as f64;
+    let mut places = vec![point(span / 2.0, (span / 3.0).max(1.0)); graph.states.len()];
+    for (position, &state) in order.iter().enumerate() {
+        let (row, column) = (position / width, (position % width) as f64);
+        places[state] = point(if row % 2 == 0 { column } else { span - column }, row as f64);
+    }
+    Some(Plan { merit: if is_chain { PATH_MERIT * weight(graph, &order) } else { 0.0 }, ..Plan::new(places) })
+}
+
+/// The states clockwise from the left, around the origin.
 pub(super) fn ring(graph: &Graph) -> Option<Plan> {
-    let (order, successors) = (Search::new(graph).found, graph.successors());
+    let order = walk(graph, |_| true);
     let count = order.len();
     if !(3..=LARGEST_RING).contains(&count) {
         return None;
     }
     let radius = 0.5 / (PI / count as f64).sin();
-    let place = |&position: &usize| {
+    let place = |&position: &usize| -> Point {
         let angle = TAU * position as f64 / count as f64;
         point(-angle.cos(), -angle.sin()) * radius
     };
-    let is_cycle = (0..count).all(|i| successors[order[i]].contains(&order[(i + 1) % count]));
-    let merit = if is_cycle { CYCLE_MERIT * count as f64 } else { 0.0 };
-    Some(Plan { rigid: true, merit, ..Plan::new(positions(&order).iter().map(place).collect()) })
+    let mut merit = 0.0;
+    if is_path(graph, &order) && graph.has_link(order[count - 1], order[0]) {
+        // In a counter all states look alike.
+        let steps = |from: usize| (0..count).map(move |step| (from, (from + step) % count));
+        let pattern = |from| steps(from).map(|(a, b)| graph.has_link(order[a], order[b])).collect::<Vec<_>>();
+        let is_counter = (1..count).all(|from| pattern(from) == pattern(0));
+        merit += if is_counter { COUNTER_MERIT * count as f64 } else { CYCLE_MERIT * weight(graph, &order) };
+    }
+    let arrows = graph.arrows().count();
+    if count > SQUARE.len() && arrows * 5 >= count * (count - 1) * 4 {
+        merit += DENSE_MERIT * arrows as f64;
+    }
+    if count == SQUARE.len() {
+        return Some(Plan {
+            merit,
+            ..Plan::new(positions(&order).iter().map(|&corner| SQUARE[corner]).collect())
+        });
+    }
+    Some(Plan { places: positions(&order).iter().map(place).collect(), habit: Habit::Ring, merit })
 }
 
 /// For states named as pairs, such as `(p,q)`: a column for each value of one part and a row for each of the other.
@@ -54,7 +119,11 @@ pub(super) fn grid(graph: &Graph) -> Option<Plan> {
     let mostly_full = values[0].len() * values[1].len() * 2 <= cells.len() * 3;
     let across = usize::from(values[1].len() > values[0].len());
     let places = cells.iter().map(|cell| point(cell[across] as f64, cell[1 - across] as f64)).collect();
-    (distinct && mostly_full).then(|| Plan { merit: GRID_MERIT * cells.len() as f64, ..Plan::new(places) })
+    (distinct && mostly_full).then(|| Plan {
+        places,
+        habit: Habit::Grid,
+        merit: GRID_MERIT * cells.len() as f64,
+    })
 }
 
 /// The two parts of a name in round or angle brackets, split at its last outermost comma.
