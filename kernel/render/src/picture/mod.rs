@@ -3,6 +3,8 @@
 mod canvas;
 mod diagram;
 mod geometry;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tree;
 

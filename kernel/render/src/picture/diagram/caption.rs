@@ -9,7 +9,7 @@ const FONT: f64 = 15.0;
 const WIDEST_LABEL: f64 = 340.0;
 /// A row of labels breaks after a comma when it grows wider than this.
 const WIDEST_ROW: f64 = 130.0;
-const MOST_LINES: usize = 14;
+const MOST_LINES: usize = 24;
 const SHORTEST_RANGE: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,13 +10,16 @@ use super::scene::{CROSSING, FAULT, Scene};
 use super::spacing;
 use crate::picture::geometry::{Point, Rect, point};
 
-/// The work for routing all plans: a base, and more for each link, up to a limit.
+/// The work for all plans: a base, and more for each link, up to a limit.
 const BASE_WORK: usize = 150_000;
 const WORK_PER_LINK: usize = 50_000;
-const MOST_WORK: usize = 6_000_000;
+const MOST_WORK: usize = 9_000_000;
 /// Searches come in batches. More follow only while the best picture has crossings or the like.
-const BATCHES: u64 = 4;
-const LARGEST_BATCH: u64 = 5;
+const BATCHES: usize = 4;
+const LARGEST_BATCH: usize = 5;
+const STATES_PER_BATCH: usize = 240;
+/// The work of one run of the search, for each state and link.
+const SEARCH_WORK: usize = 120;
 const FINALISTS: usize = 2;
 const MENDABLE_FAULT: f64 = 150.0;
 /// A finalist with more flaws than this is spread out by these factors in turn, while that helps.
@@ -52,15 +55,15 @@ pub(super) fn best_scene(graph: &Graph) -> Option<Scene> {
             return contest.winner();
         }
     }
-    let batch = (graph.states.len() as u64).saturating_sub(1).min(LARGEST_BATCH);
-    let searched = |round: u64| place::searched(graph, round * batch..(round + 1) * batch);
+
     // The search's favourite sets a mark by which hopeless plans are dropped early.
-    let mut first = searched(0);
+    let mut first = contest.search(0);
     let others = first.split_off(first.len().min(1));
     contest.heat([first, plain, others].concat());
     for round in 1..BATCHES {
         if contest.flaws() >= CROSSING && contest.work < allowance {
-            contest.heat(searched(round));
+            let plans = contest.search(round);
+            contest.heat(plans);
         }
     }
     contest.spread_finalists();
@@ -98,6 +101,14 @@ impl Contest<'_> {
 
     fn winner(self) -> Option<Scene> {
         self.finalists.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|best| best.scene)
+    }
+
+    /// The plans that the search finds in its batch number `round`.
+    fn search(&mut self, round: usize) -> Vec<Plan> {
+        let states = self.graph.states.len();
+        let runs = states.saturating_sub(1).min(LARGEST_BATCH).min(STATES_PER_BATCH / states.max(1));
+        self.work += runs * states * self.graph.links.len() * SEARCH_WORK;
+        place::searched(self.graph, (round * runs) as u64..((round + 1) * runs) as u64)
     }
 
     /// Enters the first of `plans`, and the others while there is work to spare.

@@ -50,7 +50,8 @@ impl Tree {
         for (index, item) in items.iter().enumerate() {
             if let Some(parent) = item.parent {
                 let from = centre(parent) + point(0.0, items[parent].reach_down());
-                drawn.extend(item.draw_edge(&mut canvas, from, levels[item.depth].top, centre(index)));
+                let band = (levels[item.depth - 1].bottom, levels[item.depth].top);
+                drawn.extend(item.draw_edge(&mut canvas, from, band, centre(index)));
             }
             drawn.push(item.draw(&mut canvas, centre(index)));
         }
@@ -98,6 +99,8 @@ struct Level {
     top: f64,
     /// The y of the nodes' centres.
     middle: f64,
+    /// Under the nodes and their signs, where edges start to slant.
+    bottom: f64,
 }
 
 fn levels(items: &[Item], x: &[f64], deepest: usize) -> Vec<Level> {
@@ -111,7 +114,7 @@ fn levels(items: &[Item], x: &[f64], deepest: usize) -> Vec<Level> {
         let middle = top + if labelled { NOTE_HEIGHT } else { 0.0 } + NODE_HEIGHT / 2.0;
         let standing = items.iter().filter(|item| item.level == depth);
         bottom = middle + standing.map(Item::reach_down).fold(0.0, f64::max);
-        Level { top, middle }
+        Level { top, middle, bottom }
     };
     (0..=deepest).map(level).collect()
 }
@@ -168,17 +171,24 @@ impl<'a> Item<'a> {
         if self.sign.is_empty() { area } else { area.union(sign_area) }
     }
 
-    /// Draws the edge from the parent, and returns the room that its label takes.
-    fn draw_edge(&self, canvas: &mut Canvas, from: Point, elbow_y: f64, centre: Point) -> Option<Rect> {
-        let (elbow, to) = (point(centre.x, elbow_y), centre - point(0.0, NODE_HEIGHT / 2.0));
-        let straight = Cubic([from, elbow, elbow, to]).is_straight();
-        let curves = if straight {
-            vec![Cubic::line(from, to)]
+    /// Draws the edge from the parent, which slants within `band`, and returns the room that its label takes.
+    fn draw_edge(&self, canvas: &mut Canvas, from: Point, band: (f64, f64), centre: Point) -> Option<Rect> {
+        let (fork, elbow) = (point(from.x, band.0), point(centre.x, band.1));
+        let to = centre - point(0.0, NODE_HEIGHT / 2.0);
+        let mut curves = Vec::new();
+        if fork.y > from.y {
+            curves.push(Cubic::line(from, fork));
+        }
+        if Cubic([fork, elbow, elbow, to]).is_straight() {
+            curves.push(Cubic::line(fork, to));
         } else {
-            let before = elbow + (from - elbow).unit() * ELBOW;
-            let after = elbow + point(0.0, ELBOW);
-            vec![Cubic::line(from, before), Cubic::rounding(before, elbow, after), Cubic::line(after, to)]
-        };
+            let (before, after) = (elbow + (fork - elbow).unit() * ELBOW, elbow + point(0.0, ELBOW));
+            curves.extend([
+                Cubic::line(fork, before),
+                Cubic::rounding(before, elbow, after),
+                Cubic::line(after, to),
+            ]);
+        }
         let (side, align) = if self.label_on_left { (-1.0, Align::Right) } else { (1.0, Align::Left) };
         let near = elbow + point(side * LABEL_GAP, 0.0);
         let area = Rect::spanning(near, near + point(side * self.edge_label.width, NOTE_HEIGHT));

@@ -4,6 +4,8 @@
 //! and direction. Coordinates are small whole numbers, which `f32` holds exactly. The ends of the lines are kept
 //! as one array for each coordinate, so that the inner loops compile to vector instructions.
 
+use std::iter::zip;
+
 use super::Plan;
 use crate::picture::diagram::graph::Graph;
 use crate::picture::geometry::point;
@@ -13,8 +15,8 @@ pub(super) const STEP: f32 = 2.0;
 
 const CROSSING: f32 = 85.0;
 /// For a line through a state. An arc can avoid it, and looks best over a level or upright row.
-const BLOCKED_IN_LINE: f32 = 48.0;
-const BLOCKED_ASLANT: f32 = 70.0;
+const BLOCKED_IN_LINE: u16 = 48;
+const BLOCKED_ASLANT: u16 = 70;
 /// For each lattice step of a line.
 const LENGTH: f32 = 6.0;
 const SLANT: f32 = 4.0;
@@ -46,7 +48,7 @@ pub(super) struct Lattice {
     /// For each line, the x and y of its first end and of its second.
     ends: [Vec<f32>; 4],
     /// For each line, the number of links that it stands for.
-    strands: Vec<u32>,
+    strands: Vec<u16>,
     /// For each state, the lines that end there.
     incident: Vec<Vec<usize>>,
     start: Option<usize>,
@@ -132,13 +134,14 @@ impl Lattice {
             cost += self.crossing_cost(line) + self.blocked_cost(line);
         }
         let cell = self.cells[state];
-        cost + self.sum_over_lines(|a, b| if blocks(cell, a, b) { detour_price(a, b) as u32 } else { 0 })
+        cost + self.sum_over_lines(|a, b| u16::from(blocks(cell, a, b)) * detour_price(a, b))
     }
 
-    fn sum_over_lines(&self, term: impl Fn(Cell, Cell) -> u32) -> f32 {
-        let count = self.strands.len();
-        let [ax, ay, bx, by] = self.ends.each_ref().map(|coordinates| &coordinates[..count]);
-        (0..count).map(|i| self.strands[i] * term((ax[i], ay[i]), (bx[i], by[i]))).sum::<u32>() as f32
+    fn sum_over_lines(&self, term: impl Fn(Cell, Cell) -> u16) -> f32 {
+        let [ax, ay, bx, by] = &self.ends;
+        let lines = zip(zip(zip(ax, ay), zip(bx, by)), &self.strands);
+        let terms = lines.map(|(((&ax, &ay), (&bx, &by)), &strands)| strands * term((ax, ay), (bx, by)));
+        terms.map(u32::from).sum::<u32>() as f32
     }
 
     fn line(&self, line: usize) -> (Cell, Cell, f32) {
@@ -168,18 +171,18 @@ impl Lattice {
         let separates = |p, q, r, s| turn(p, q, r) * turn(p, q, s) < 0.0;
         CROSSING
             * strands
-            * self.sum_over_lines(|c, d| u32::from(separates(a, b, c, d) & separates(c, d, a, b)))
+            * self.sum_over_lines(|c, d| u16::from(separates(a, b, c, d) & separates(c, d, a, b)))
     }
 
     fn blocked_cost(&self, line: usize) -> f32 {
         let (a, b, strands) = self.line(line);
-        detour_price(a, b)
+        f32::from(detour_price(a, b))
             * strands
             * self.cells.iter().map(|&cell| u32::from(blocks(cell, a, b))).sum::<u32>() as f32
     }
 }
 
-fn detour_price(a: Cell, b: Cell) -> f32 {
+fn detour_price(a: Cell, b: Cell) -> u16 {
     if (a.0 == b.0) | (a.1 == b.1) { BLOCKED_IN_LINE } else { BLOCKED_ASLANT }
 }
 
