@@ -7,6 +7,7 @@ pub(crate) mod enumerate;
 pub(crate) mod explore;
 mod nfa;
 mod regex;
+mod spelling;
 pub(crate) mod state_set;
 pub(crate) mod subsets;
 

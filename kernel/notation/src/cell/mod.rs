@@ -1,0 +1,19 @@
+//! The statements and expressions of a cell.
+//!
+//! The parser works on characters, with no separate lexer, because `/`, `{` and `*` mean different things in
+//! different places. It reads one statement at a time, so that a cell runs up to its first error.
+
+mod braces;
+mod cursor;
+mod expression;
+mod pattern;
+mod statement;
+mod syntax;
+
+pub use cursor::is_name_character;
+pub use statement::{Statements, SyntaxError, statements};
+pub use syntax::{Arithmetic, Comparison, Description, Expr, ExprKind, NamedArgument, Pattern, Statement};
+
+/// The words that cannot be names.
+pub const KEYWORDS: [&str; 10] =
+    ["assert", "and", "or", "not", "in", "true", "false", "none", "infinite", "todo"];

@@ -1,0 +1,67 @@
+//! A grammar's block sorted into rules and declarations, with both sides of each rule still text.
+
+use crate::signs::{self, RULE_ARROWS};
+use crate::{Atom, Piece, Result};
+
+const KEYWORDS: [&str; 4] = ["start", "terminals", "variables", "alphabet"];
+
+#[derive(Default)]
+pub(crate) struct Lines<'a> {
+    pub start: Option<Piece<'a>>,
+    pub terminals: Vec<Atom>,
+    pub variables: Vec<Piece<'a>>,
+    /// Each left side with its alternatives.
+    pub rules: Vec<(Piece<'a>, Vec<Piece<'a>>)>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn read(lines: &[Piece<'a>]) -> Result<Self> {
+        let mut sorted = Lines::default();
+        for &line in lines {
+            match line.keyword_line(&KEYWORDS, &RULE_ARROWS) {
+                Some(("start", name)) if sorted.start.is_some() => {
+                    return Err(name.error("the start variable is given twice"));
+                }
+                Some(("start", name)) => sorted.start = Some(name),
+                Some(("variables", names)) => sorted.variables.extend(names.items()),
+                Some((_, symbols)) => sorted.terminals.extend(symbols.symbols()?),
+                None => sorted.rule(line)?,
+            }
+        }
+        Ok(sorted)
+    }
+
+    fn rule(&mut self, line: Piece<'a>) -> Result<()> {
+        if let Some(more) = line.after_any(&["|", "∣"]) {
+            let (_, known) = self
+                .rules
+                .last_mut()
+                .ok_or_else(|| line.error("this line continues a rule, but no rule comes before it"))?;
+            known.extend(alternatives(more)?);
+            return Ok(());
+        }
+        let Some((left, right)) = line.after_number().unwrap_or(line).split_once(&RULE_ARROWS) else {
+            let error = line
+                .error("this line is not a rule: it has no arrow")
+                .hint("write it like S -> aSb | ε; to go on from the line above, start with |");
+            return Err(error.suggest(line.take_while(char::is_alphabetic).text, KEYWORDS));
+        };
+        if left.is_empty() {
+            return Err(line.error("this rule has no left side"));
+        }
+        self.rules.push((left, alternatives(right)?));
+        Ok(())
+    }
+}
+
+fn alternatives(right: Piece) -> Result<Vec<Piece>> {
+    let mut parts = right.split('|');
+    if let Some(empty) = parts.iter().find(|part| part.is_empty()) {
+        return Err(empty
+            .error("an alternative is missing here")
+            .hint("write ε for the empty word, and \"|\" for the bar as a terminal"));
+    }
+    // `S -> ∅` says that there is no rule. Braces stay, since they may be terminals.
+    parts.retain(|part| part.text.starts_with('{') || !signs::is_empty_set(part.text));
+    Ok(parts)
+}

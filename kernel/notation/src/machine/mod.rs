@@ -1,0 +1,17 @@
+//! Machine blocks.
+//!
+//! [`Sheet::read`] handles what all kinds share: the common lines, and moves as a table, edges or δ-equations. It
+//! leaves labels and targets as text, and each kind's reader gives them their meaning.
+
+mod finite;
+mod labels;
+mod print;
+mod sheet;
+mod states;
+mod table;
+
+pub use finite::{print_dfa, print_nfa, read_dfa, read_nfa};
+pub use labels::Labels;
+pub use print::{aligned, common_lines, name};
+pub use sheet::{Move, Sheet};
+pub use states::{Ends, States};
