@@ -24,7 +24,7 @@ struct Colour {
     dark: &'static str,
 }
 
-const INK: Colour = Colour { class: "nrd-picture", light: "#1b1f27", dark: "#e4e6eb" };
+const INK: Colour = Colour { class: "nrd-ink", light: "#1b1f27", dark: "#e4e6eb" };
 const MARKED_INK: Colour = Colour { class: "nrd-marked", light: "#c2410c", dark: "#ffb057" };
 const DIMMED_INK: Colour = Colour { class: "nrd-dimmed", light: "#7d8490", dark: "#858b96" };
 const PAPER: Colour = Colour { class: "nrd-paper", light: "#fff", dark: "#111" };
@@ -115,13 +115,19 @@ impl Canvas {
             Align::Centre => (area.centre().x, ""),
             Align::Right => (area.max.x, r#" text-anchor="end""#),
         };
-        let weight = if self.emphasis == Emphasis::Marked { MARKED_TEXT } else { "" };
+        // Where some parts of a label stand out, the rest is plain, whatever its edge looks like.
+        let mixed = lines.iter().flat_map(|line| &line.spans).any(|span| span.emphasis != Emphasis::Normal);
+        let (class, style) = match self.emphasis {
+            _ if mixed => (format!("{class} {}", INK.class), format!(r#" color="{}""#, INK.light)),
+            Emphasis::Marked => (class.to_owned(), MARKED_TEXT.to_owned()),
+            _ => (class.to_owned(), String::new()),
+        };
         let mut top = area.centre().y - block_size(lines).y / 2.0;
         for line in lines {
             if !line.is_empty() {
                 let (x, y, size) = (number(x), number(top + line.ascent()), line.size);
                 self.body += &format!(
-                    r#"<text class="nrd-{class}" x="{x}" y="{y}" font-size="{size}" fill="currentColor"{anchor}{weight}>"#
+                    r#"<text class="nrd-{class}" x="{x}" y="{y}" font-size="{size}" fill="currentColor"{anchor}{style}>"#
                 );
                 let mut was_lowered = false;
                 for span in &line.spans {
@@ -174,7 +180,7 @@ impl Canvas {
         let dark = rules("color", [INK, MARKED_INK, DIMMED_INK]) + &rules("fill", [PAPER, FACE, MARKED_FACE]);
         let (x, y, title, body) = (corner.x, corner.y, escape(description), self.body);
         let markup = format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" role="img" class="{}" color="{}" font-family="{FONTS}" text-anchor="middle" stroke-width="{STROKE}">
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" role="img" class="nrd-picture {}" color="{}" font-family="{FONTS}" text-anchor="middle" stroke-width="{STROKE}">
 <title>{title}</title>
 <style>@media (prefers-color-scheme:dark){{{dark}}}</style>
 <rect class="{}" x="{x}" y="{y}" width="{width}" height="{height}" fill="{}"/>

@@ -23,7 +23,7 @@ pub(super) struct Span {
     pub text: String,
     pub italic: bool,
     pub lowered: bool,
-    /// Set only where it differs from that of the text around.
+    /// Normal unless the parts of one label differ in emphasis.
     pub emphasis: Emphasis,
 }
 

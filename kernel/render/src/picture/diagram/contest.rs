@@ -20,6 +20,7 @@ const LARGEST_BATCH: usize = 5;
 const STATES_PER_BATCH: usize = 240;
 /// The work of one run of the search, for each state and link.
 const SEARCH_WORK: usize = 120;
+/// So many of the best plans get a chance with more room. Until then each of their faults costs only this much.
 const FINALISTS: usize = 2;
 const MENDABLE_FAULT: f64 = 150.0;
 /// A finalist with more flaws than this is spread out by these factors in turn, while that helps.
@@ -135,10 +136,15 @@ impl Contest<'_> {
     /// Gives crowded finalists more room while that helps, and the first of them until it has no fault.
     fn spread_finalists(&mut self) {
         for (rank, mut best) in std::mem::take(&mut self.finalists).into_iter().enumerate() {
-            for spread in SPREADS {
+            for (step, spread) in SPREADS.into_iter().enumerate() {
+                let spent = self.work > self.allowance + self.allowance / 2;
                 let needed = rank == 0 && best.flaws >= FAULT;
-                if !needed && (best.flaws < CROWDED || self.work > 2 * self.allowance) {
+                if !needed && (best.flaws < CROWDED || spent) {
                     break;
+                }
+                // With no work to spare, reach a roomy picture in longer strides.
+                if spent && step % 2 == 1 {
+                    continue;
                 }
                 match self.attempt(best.plan.clone(), spread, best.cost) {
                     Some(wider) if wider.cost < best.cost => best = wider,

@@ -24,14 +24,14 @@ const OTHER_SIDE_PRICE: f64 = 3.0;
 const DETOUR_PRICE: f64 = 0.16;
 /// In a ring or a grid, where it also spoils the pattern.
 const PATTERN_DETOUR_PRICE: f64 = 0.9;
-/// Beside a spine, for an arc on the wrong side, and for one lower than a star's should be.
-const OFF_HABIT_PRICE: f64 = 90.0;
+/// Beside a spine, for a star's edge that is too flat or on the wrong side.
+const OFF_HABIT_PRICE: f64 = 130.0;
 const LOWEST_SPINE_ARC: f64 = 25.0;
 /// Arcs of edges longer than this rise with a power of the length, to look bent and to clear what lies between.
 const SHORT_EDGE: f64 = 130.0;
 const RISE_GROWTH: f64 = 0.3;
 /// The price of a straight line where opposite edges should be two arcs.
-const LOPSIDED_PRICE: f64 = 18.0;
+const LOPSIDED_PRICE: f64 = 34.0;
 /// A cubic rises to this fraction of the height of its control points.
 const CUBIC_RISE: f64 = 0.75;
 
@@ -130,16 +130,10 @@ impl Course {
             Course::Loop(state, habit) => self_loop(state, habit, rank),
             Course::Between { from, to, opposed, habit } if rank == 0 => {
                 let (a, b) = (from.centre(), to.centre());
-                let price = match (opposed, habit) {
-                    (false, _) => 0.0,
-                    (true, Habit::Spine) => {
-                        if b.x < a.x {
-                            OFF_HABIT_PRICE
-                        } else {
-                            0.0
-                        }
-                    }
-                    (true, _) => LOPSIDED_PRICE,
+                let price = match habit {
+                    Habit::Spine if b.x < a.x => OFF_HABIT_PRICE,
+                    Habit::Clockwise | Habit::Ring | Habit::Grid if opposed => LOPSIDED_PRICE,
+                    _ => 0.0,
                 };
                 Some(Choice { curve: clip(Cubic::line(a, b), from, to), price, floor: 0.0 })
             }
@@ -181,7 +175,7 @@ impl Arc {
         let curve = Cubic([a, a.towards(b, self.insets.0) + lift, b.towards(a, self.insets.1) + lift, b]);
         let stations = [0.0, 0.2, 0.5, 0.8, 1.0].map(|t| curve.at(t));
         let detour = stations.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f64>() - a.distance(b);
-        let off_habit = habit == Habit::Spine && a.y == b.y && rise < LOWEST_SPINE_ARC;
+        let off_habit = habit == Habit::Spine && a.y == b.y && self.rise < LOWEST_SPINE_ARC;
         let rate =
             if matches!(habit, Habit::Ring | Habit::Grid) { PATTERN_DETOUR_PRICE } else { DETOUR_PRICE };
         let price = self.price + rate * detour + if off_habit { OFF_HABIT_PRICE } else { 0.0 };

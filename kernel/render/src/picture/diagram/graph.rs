@@ -17,10 +17,14 @@ const SHORT_DETAIL: f64 = 60.0;
 /// A name that needs a larger circle than the greatest gets a stadium.
 const LEAST_RADIUS: f64 = 19.0;
 const GREATEST_RADIUS: f64 = 28.0;
+/// A stadium whose ends reach out less than this looks like a bad circle, and becomes a good one.
+const SHORTEST_STADIUM: f64 = 5.0;
 /// From the text to the rim, with room for an accepting state's second ring.
 const PADDING: f64 = 7.0;
 const BOX_PADDING: Point = point(11.0, 8.0);
 const BOX_RADIUS: f64 = 9.0;
+/// In pixels. With more, a picture is slow to lay out and many screens wide.
+const MOST_CLUTTER: f64 = 6500.0;
 
 pub(super) struct Graph<'a> {
     pub states: Vec<State<'a>>,
@@ -84,7 +88,14 @@ impl<'a> Graph<'a> {
         };
         let links = bundles.iter().map(link).collect();
         let graph = Graph { states: states(&diagram.nodes), links, depths: Vec::new() };
-        Some(Graph { depths: graph.breadth_first_depths(), ..graph })
+        (graph.clutter() <= MOST_CLUTTER).then(|| Graph { depths: graph.breadth_first_depths(), ..graph })
+    }
+
+    /// The total size of the labels that must find room in a thicket: those beyond two edges to a state.
+    fn clutter(&self) -> f64 {
+        let arrows = self.arrows().count();
+        let labels: f64 = self.arrows().map(|link| link.caption_size.length()).sum();
+        labels * arrows.saturating_sub(2 * self.states.len()) as f64 / arrows.max(1) as f64
     }
 
     fn breadth_first_depths(&self) -> Vec<usize> {
@@ -159,7 +170,9 @@ fn states(nodes: &[Node]) -> Vec<State<'_>> {
             (point(radius, radius), radius)
         } else {
             let radius = radius.max(half.y + PADDING);
-            (point((half.x + half.y / 2.0 + PADDING / 2.0).max(radius), radius), radius)
+            let reach = (half.x + half.y / 2.0 + PADDING / 2.0).max(radius);
+            let radius = if reach < radius + SHORTEST_STADIUM { reach } else { radius };
+            (point(reach, radius), radius)
         };
         state.outline =
             Outline { core: Rect::around(Point::default(), half - point(radius, radius)), radius };

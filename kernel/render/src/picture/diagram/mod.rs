@@ -18,7 +18,7 @@ use graph::Graph;
 
 impl Diagram {
     /// The picture, or `None` when there are more than [`MAX_STATES`](super::MAX_STATES) nodes or
-    /// [`MAX_EDGES`](super::MAX_EDGES) merged edges.
+    /// [`MAX_EDGES`](super::MAX_EDGES) merged edges, or when very many edges to each state have long labels.
     pub fn to_svg(&self) -> Option<Svg> {
         let graph = Graph::new(self)?;
         Some(paint::paint(&graph, &contest::best_scene(&graph)?, &self.description))

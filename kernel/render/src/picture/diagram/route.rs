@@ -4,14 +4,16 @@ use crate::picture::canvas::Align;
 use crate::picture::geometry::{Cubic, Point, Rect, point, segments_cross};
 
 /// From an edge to the box of its label.
-pub(super) const LABEL_GAP: f64 = 3.0;
+const LABEL_GAP: f64 = 3.0;
 /// Where along its edge a label may stand, the best first.
 const LABEL_STATIONS: [f64; 11] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9];
 const OFF_CENTRE_PRICE: f64 = 30.0;
 const INNER_SIDE_PRICE: f64 = 8.0;
 const UNDERSIDE_PRICE: f64 = 2.0;
+/// The power of the cosine between crossing lines, which singles out angles under about 30°.
+const SHALLOWNESS: i32 = 8;
 /// Lines closer than this start to read as one.
-pub(super) const LINE_SPACING: f64 = 8.0;
+const LINE_SPACING: f64 = 8.0;
 
 #[derive(Clone)]
 pub(super) struct Route {
@@ -88,7 +90,7 @@ impl Route {
             }
         }
         encounter.closeness =
-            if encounter.crossings > 0 { parallel.powi(8) } else { 1.0 - gap / LINE_SPACING };
+            if encounter.crossings > 0 { parallel.powi(SHALLOWNESS) } else { 1.0 - gap / LINE_SPACING };
         encounter
     }
 
@@ -115,6 +117,8 @@ impl Route {
 /// by a corner where it slants.
 fn beside(foot: Point, normal: Point, size: Point) -> Spot {
     const CORNER_SNAP: f64 = 2.0;
+    /// Text that leans this far to one side of its edge keeps to the edge.
+    const BESIDE: f64 = 0.6;
     let half = size * 0.5;
     let lean = point((normal.x * CORNER_SNAP).clamp(-1.0, 1.0), (normal.y * CORNER_SNAP).clamp(-1.0, 1.0));
     let shift = point(lean.x * half.x, lean.y * half.y);
@@ -122,8 +126,8 @@ fn beside(foot: Point, normal: Point, size: Point) -> Spot {
     // A line of text has blank space above and below it, but none at its ends.
     let gap = LABEL_GAP + normal.x.abs();
     let align = match lean.x {
-        x if x > 0.6 => Align::Left,
-        x if x < -0.6 => Align::Right,
+        x if x > BESIDE => Align::Left,
+        x if x < -BESIDE => Align::Right,
         _ => Align::Centre,
     };
     Spot { area: Rect::around(foot + shift + normal * (shortfall + gap), half), align }

@@ -13,6 +13,8 @@ use crate::picture::geometry::{Outline, Point, Rect};
 
 /// The cost of what must not happen: a line through a state or a label, or a label on something else.
 pub(super) const FAULT: f64 = 100_000.0;
+/// A line through a state misleads, which is worse than any other fault.
+const THROUGH_STATE: f64 = 4.0 * FAULT;
 pub(super) const CROSSING: f64 = 140.0;
 /// A start arrow or a loop is so short that a crossing spoils it.
 const SHORT_CROSSING: f64 = 300.0;
@@ -29,6 +31,8 @@ const LINE_TO_LABEL: (f64, f64) = (2.0, 11.0);
 const LABEL_TO_BOX: (f64, f64) = (1.5, 7.0);
 const ARROWHEAD_ROOM: f64 = 11.0;
 const ROUNDS: usize = 4;
+/// No round starts after this many times the allowance: faults that are left then need room, not effort.
+const OVERDRAFT: usize = 2;
 /// The curves that all edges together may try in a round once they have one without fault, and the least share.
 const PATIENCE: usize = 2400;
 const LEAST_PATIENCE: usize = 20;
@@ -48,6 +52,8 @@ struct Strand {
 pub(super) struct Scene {
     pub outlines: Vec<Outline>,
     strands: Vec<Strand>,
+    /// How many curves an edge tries before it settles for one without fault.
+    patience: usize,
     /// One for each link of the graph, and then one for each start state.
     pub routes: Vec<Option<Route>>,
     work: Cell<usize>,
@@ -76,7 +82,12 @@ impl Scene {
             label_size: None,
         });
         let strands: Vec<Strand> = links.chain(starts).collect();
-        Scene { outlines, routes: vec![None; strands.len()], strands, work: Cell::new(0) }
+        // Along a spine nearly every edge is straight at the first try, so the few arcs can try everything.
+        let patience = match habit {
+            Habit::Spine => usize::MAX,
+            _ => (PATIENCE / strands.len().max(1)).max(LEAST_PATIENCE),
+        };
+        Scene { outlines, patience, routes: vec![None; strands.len()], strands, work: Cell::new(0) }
     }
 
     /// Segments compared so far: a measure of time that is the same on every machine.
@@ -104,15 +115,16 @@ impl Scene {
             if bare_cost * (1.0 - HOPE) > limit {
                 return false;
             }
+            // Faults are left out, since a later round or more room may mend them.
             bare_cost += self.reroute(strand, None, 0.0).0 % FAULT;
         }
-        for round in 0..ROUNDS {
+        for _ in 0..ROUNDS {
             let mut changed = false;
             for &strand in &order {
                 let tolerated = if self.work() > allowance { FAULT } else { 0.0 };
                 changed |= self.reroute(strand, self.strands[strand].label_size, tolerated).1;
             }
-            if !changed || (round > 0 && self.work() > allowance && self.judge().1 < FAULT) {
+            if !changed || self.work() > allowance * OVERDRAFT {
                 break;
             }
         }
@@ -130,9 +142,9 @@ impl Scene {
             least = self.line_cost(strand, route, least) + self.place_label(route, label_size, least);
             changed = before != route.label.map(|spot| spot.area);
         }
-        let patience = (PATIENCE / self.strands.len()).max(LEAST_PATIENCE);
+
         for (rank, Choice { curve, price, floor }) in self.strands[strand].course.choices().enumerate() {
-            if least <= floor.max(tolerated) || (rank >= patience && least < FAULT) {
+            if least <= floor.max(tolerated) || (rank >= self.patience && least < FAULT) {
                 break;
             }
             self.spend(ROUTE_WORK);
@@ -163,9 +175,9 @@ impl Scene {
         for (state, outline) in self.outlines.iter().enumerate() {
             if !self.strands[strand].ends.contains(&state) {
                 let gap = route.gap_to(outline.core, outline.radius + LINE_TO_STATE.1) - outline.radius;
-                // A line through a state misleads, which is worse than any other fault.
-                cost +=
-                    crowding(gap, LINE_TO_STATE, CLOSE_TO_STATE) + if gap < 1.0 { 4.0 * FAULT } else { 0.0 };
+
+                cost += crowding(gap, LINE_TO_STATE, CLOSE_TO_STATE)
+                    + if gap < 1.0 { THROUGH_STATE } else { 0.0 };
             }
         }
         self.spend(self.outlines.len());

@@ -90,7 +90,7 @@ fn a_crossing_that_cannot_be_avoided_is_the_only_one() {
 fn thompson_machines_follow_their_expressions() {
     for seed in 0..60 {
         let random = &mut Rng::with_seed(seed);
-        let diagram = machines::thompson(random.usize(1..=11), random);
+        let diagram = machines::thompson(random.usize(1..=14), random);
         let picture = drawn(&diagram);
         let centres = centres(&picture);
         assert_eq!(picture.crossings(), 0, "seed {seed}");
@@ -254,6 +254,15 @@ fn bare_diagrams_are_drawn() {
 fn an_edge_to_nowhere_is_left_out() {
     let markup = |edges: &[(usize, usize, char)]| numbered(2, edges.to_vec()).to_svg().unwrap().markup;
     assert_eq!(markup(&[(0, 1, 'a'), (0, 2, 'b'), (usize::MAX, 0, 'c')]), markup(&[(0, 1, 'a')]));
+}
+
+#[test]
+fn a_thicket_of_long_labels_gives_no_picture() {
+    let complete = |count: usize| {
+        numbered(count, (0..count * count).map(|pair| (pair / count, pair % count, "(a+b)*abb".repeat(4))))
+    };
+    drawn(&complete(5));
+    assert!(complete(12).to_svg().is_none());
 }
 
 #[test]

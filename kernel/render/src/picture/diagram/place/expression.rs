@@ -11,7 +11,7 @@ use crate::picture::geometry::{Point, point};
 
 /// The room for an arc over or under a block, in rows: a base, and more for each column that it spans.
 const ARC_ROOM: f64 = 0.6;
-const ARC_ROOM_PER_COLUMN: f64 = 0.05;
+const ARC_ROOM_PER_COLUMN: f64 = 0.035;
 /// For each state of a machine with ε-moves. It makes up for the arcs and the width.
 const MERIT: f64 = 70.0;
 
