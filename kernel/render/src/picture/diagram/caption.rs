@@ -28,7 +28,8 @@ pub(super) fn combined(parts: impl IntoIterator<Item = Emphasis>) -> Emphasis {
     parts.into_iter().reduce(stronger).unwrap_or_default()
 }
 
-/// The lines that label `edges`, which have the same ends. Where their emphasis differs, each label has its own.
+/// The lines that label `edges`, which have the same ends. Where their emphasis differs, each label has its
+/// own.
 pub(super) fn caption(edges: &[&Edge], joining: Joining) -> Vec<Line> {
     let labels = distinct(edges);
     let together = |a: &Label, b: &Label| joining == Joining::CommasAndRanges && follows(a.0, b.0);

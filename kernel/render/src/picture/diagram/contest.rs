@@ -14,13 +14,16 @@ use crate::picture::geometry::{Point, Rect, point};
 const BASE_WORK: usize = 150_000;
 const WORK_PER_LINK: usize = 50_000;
 const MOST_WORK: usize = 9_000_000;
+/// With more edges than this, and over two to a state, plain layers only make a very long picture.
+const TANGLED: usize = 45;
 /// Searches come in batches. More follow only while the best picture has crossings or the like.
 const BATCHES: usize = 4;
 const LARGEST_BATCH: usize = 5;
 const STATES_PER_BATCH: usize = 240;
 /// The work of one run of the search, for each state and link.
 const SEARCH_WORK: usize = 120;
-/// So many of the best plans get a chance with more room. Until then each of their faults costs only this much.
+/// So many of the best plans get a chance with more room. Until then each of their faults costs only this
+/// much.
 const FINALISTS: usize = 2;
 const MENDABLE_FAULT: f64 = 150.0;
 /// A finalist with more flaws than this is spread out by these factors in turn, while that helps.
@@ -39,7 +42,8 @@ const BURIED_START_COST: f64 = CROSSING;
 /// What fits in a notebook without scrolling, and the cost of each pixel beyond.
 const PAGE_WIDTH: f64 = 900.0;
 const OVERFLOW_COST: f64 = 0.15;
-/// For an edge that is neither level nor upright, and for one that leads away from the start but not rightwards.
+/// For an edge that is neither level nor upright, and for one that leads away from the start but not
+/// rightwards.
 const SLANT_COST: f64 = 3.0;
 const UPRIGHT_ADVANCE_COST: f64 = 16.0;
 const LEFTWARD_ADVANCE_COST: f64 = 30.0;
@@ -47,7 +51,7 @@ const LEFTWARD_ADVANCE_COST: f64 = 30.0;
 pub(super) fn best_scene(graph: &Graph) -> Option<Scene> {
     let allowance = (BASE_WORK + WORK_PER_LINK * graph.links.len()).min(MOST_WORK);
     let mut contest = Contest { graph, finalists: Vec::new(), tried: Vec::new(), allowance, work: 0 };
-    let (telling, plain): (Vec<Plan>, Vec<Plan>) =
+    let (telling, mut plain): (Vec<Plan>, Vec<Plan>) =
         place::regular(graph).into_iter().partition(|plan| plan.merit > 0.0);
     for plan in telling {
         let is_thompson = plan.habit == Habit::Spine;
@@ -57,6 +61,9 @@ pub(super) fn best_scene(graph: &Graph) -> Option<Scene> {
         }
     }
 
+    if graph.arrows().count() > TANGLED.max(2 * graph.states.len()) {
+        plain.clear();
+    }
     // The search's favourite sets a mark by which hopeless plans are dropped early.
     let mut first = contest.search(0);
     let others = first.split_off(first.len().min(1));

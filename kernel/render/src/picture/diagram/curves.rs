@@ -7,8 +7,8 @@ use crate::picture::geometry::{Cubic, Outline, Point, point};
 
 /// How high arcs rise over the straight line.
 const RISES: [f64; 12] = [13.0, 20.0, 30.0, 42.0, 56.0, 74.0, 96.0, 124.0, 160.0, 205.0, 260.0, 330.0];
-/// How far along the straight line an arc's two control points stand from its ends, and the price of that form:
-/// round, full, swollen, and leaning to either end.
+/// How far along the straight line an arc's two control points stand from its ends, and the price of that
+/// form: round, full, swollen, and leaning to either end.
 const FORMS: [(f64, f64, f64); 6] = [
     (0.27, 0.27, 0.0),
     (0.08, 0.08, 6.0),
@@ -20,14 +20,16 @@ const FORMS: [(f64, f64, f64); 6] = [
 const ARC_PRICE: f64 = 5.0;
 const RISE_PRICE: f64 = 0.12;
 const OTHER_SIDE_PRICE: f64 = 3.0;
-/// For each pixel by which an arc is longer than the straight line. A long way round is worse than a crossing.
+/// For each pixel by which an arc is longer than the straight line. A long way round is worse than a
+/// crossing.
 const DETOUR_PRICE: f64 = 0.16;
 /// In a ring or a grid, where it also spoils the pattern.
 const PATTERN_DETOUR_PRICE: f64 = 0.9;
 /// Beside a spine, for a star's edge that is too flat or on the wrong side.
 const OFF_HABIT_PRICE: f64 = 130.0;
 const LOWEST_SPINE_ARC: f64 = 25.0;
-/// Arcs of edges longer than this rise with a power of the length, to look bent and to clear what lies between.
+/// Arcs of edges longer than this rise with a power of the length, to look bent and to clear what lies
+/// between.
 const SHORT_EDGE: f64 = 130.0;
 const RISE_GROWTH: f64 = 0.3;
 /// The price of a straight line where opposite edges should be two arcs.

@@ -156,8 +156,8 @@ impl Link {
 
 fn states(nodes: &[Node]) -> Vec<State<'_>> {
     let mut states: Vec<State> = nodes.iter().map(state).collect();
-    // States of one machine look alike: all round shapes are as high as the largest circle, and boxes stay with
-    // boxes.
+    // States of one machine look alike: all round shapes are as high as the largest circle, and boxes stay
+    // with boxes.
     let any_boxed = states.iter().any(|state| state.boxed);
     let circles = states.iter().filter(|state| !state.boxed).filter_map(State::circle_radius);
     let radius = circles.fold(LEAST_RADIUS, f64::max).ceil();

@@ -113,8 +113,8 @@ impl Route {
     }
 }
 
-/// The box of `size` that stands off from `foot` along `normal`: by a side where the edge is level or upright,
-/// by a corner where it slants.
+/// The box of `size` that stands off from `foot` along `normal`: by a side where the edge is level or
+/// upright, by a corner where it slants.
 fn beside(foot: Point, normal: Point, size: Point) -> Spot {
     const CORNER_SNAP: f64 = 2.0;
     /// Text that leans this far to one side of its edge keeps to the edge.

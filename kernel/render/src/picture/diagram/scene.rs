@@ -1,8 +1,8 @@
 //! Routes the edges and places the labels among states that stand still.
 //!
-//! Each edge in turn takes the curve and the label spot that cost least, given all the others; a few rounds of
-//! that settle the picture. Options come cheapest first, so an edge with a free straight line tries no other.
-//! The sum of the costs also judges the placement of the states.
+//! Each edge in turn takes the curve and the label spot that cost least, given all the others; a few rounds
+//! of that settle the picture. Options come cheapest first, so an edge with a free straight line tries no
+//! other. The sum of the costs also judges the placement of the states.
 
 use std::cell::Cell;
 
@@ -33,7 +33,8 @@ const ARROWHEAD_ROOM: f64 = 11.0;
 const ROUNDS: usize = 4;
 /// No round starts after this many times the allowance: faults that are left then need room, not effort.
 const OVERDRAFT: usize = 2;
-/// The curves that all edges together may try in a round once they have one without fault, and the least share.
+/// The curves that all edges together may try in a round once they have one without fault, and the least
+/// share.
 const PATIENCE: usize = 2400;
 const LEAST_PATIENCE: usize = 20;
 /// The work of making a route, in segments compared.
@@ -99,8 +100,8 @@ impl Scene {
         self.work.set(self.work.get() + work);
     }
 
-    /// Routes every edge, or gives up and returns false when the cost is all but sure to pass `limit`. Once `allowance`
-    /// is used up, only edges at fault are tried again.
+    /// Routes every edge, or gives up and returns false when the cost is all but sure to pass `limit`. Once
+    /// `allowance` is used up, only edges at fault are tried again.
     pub fn route(&mut self, limit: f64, allowance: usize) -> bool {
         // Short edges have the least choice, so they go first; a loop fits into whatever room is left.
         let span = |strand: &Strand| match strand.course {
@@ -131,8 +132,8 @@ impl Scene {
         true
     }
 
-    /// Gives `strand` its best route, with a label if there is a size, unless the one it has costs no more than
-    /// `tolerated`. Returns the cost, and whether anything moved.
+    /// Gives `strand` its best route, with a label if there is a size, unless the one it has costs no more
+    /// than `tolerated`. Returns the cost, and whether anything moved.
     fn reroute(&mut self, strand: usize, label_size: Option<Point>, tolerated: f64) -> (f64, bool) {
         let mut best = self.routes[strand].take();
         let mut least = f64::INFINITY;
@@ -168,8 +169,8 @@ impl Scene {
         self.routes.iter().flatten()
     }
 
-    /// What the line of `route` costs among the states and the placed routes; anything from `limit` up will do
-    /// once that is reached.
+    /// What the line of `route` costs among the states and the placed routes; anything from `limit` up will
+    /// do once that is reached.
     fn line_cost(&self, strand: usize, route: &Route, limit: f64) -> f64 {
         let mut cost = route.price;
         for (state, outline) in self.outlines.iter().enumerate() {
@@ -247,7 +248,8 @@ impl Scene {
         cost
     }
 
-    /// What the routes' own shapes cost, and what their getting in the way costs, with each pair counted once.
+    /// What the routes' own shapes cost, and what their getting in the way costs, with each pair counted
+    /// once.
     pub fn judge(&mut self) -> (f64, f64) {
         let routes = std::mem::take(&mut self.routes);
         let (mut looks, mut flaws) = (0.0, 0.0);

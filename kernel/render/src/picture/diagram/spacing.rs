@@ -84,7 +84,8 @@ fn crowd_room(graph: &Graph) -> Point {
     point(mean.x + mean.y, mean.x / 2.0 + mean.y) * (excess * CROWD_ROOM)
 }
 
-/// The one factor that leaves `gap` between any two states, and room for the label between any that are linked.
+/// The one factor that leaves `gap` between any two states, and room for the label between any that are
+/// linked.
 fn rigid_scale(graph: &Graph, places: &[Point], gap: f64) -> f64 {
     let scale = |a: usize, b: usize, label: Point| {
         let line = places[b] - places[a];

@@ -166,7 +166,7 @@ fn part(group: Node) -> Part {
 /// The text and its box in DejaVu Serif, whose measures are taken from the font.
 fn text(element: Node) -> (String, Area) {
     let advance = |character: char| match character {
-        ' ' | ',' | '.' | 'i' | 'j' | 'l' => 0.318,
+        ' ' | ',' | '.' | 'i' | 'j' | 'l' => 0.3179,
         '/' | '-' | 'f' | 't' | '(' | ')' | 'I' | 'J' => 0.337,
         '0'..='9' | '{' | '}' | 'b' | 'd' | 'p' | 'q' => 0.636,
         'a' => 0.596,

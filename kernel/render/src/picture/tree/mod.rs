@@ -1,7 +1,8 @@
 //! Draws a tree, level by level.
 //!
-//! An edge slants only in the empty band between two levels and then drops straight, past its label and, for a
-//! lowered leaf, down a lane that the leaf keeps free on every level. So no edge can meet a node or a label.
+//! An edge slants only in the empty band between two levels and then drops straight, past its label and, for
+//! a lowered leaf, down a lane that the leaf keeps free on every level. So no edge can meet a node or a
+//! label.
 
 mod tidy;
 

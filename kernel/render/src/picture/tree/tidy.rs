@@ -1,8 +1,8 @@
 //! Horizontal places for a tidy tree, after Reingold and Tilford.
 //!
 //! From the leaves up, sibling subtrees are pushed together until their contours touch, and the parent is
-//! centred over its first and last child. Packing from the left and from the right and taking the mean spreads
-//! small subtrees evenly between large ones. The cost is O(nodes × depth), without recursion.
+//! centred over its first and last child. Packing from the left and from the right and taking the mean
+//! spreads small subtrees evenly between large ones. The cost is O(nodes × depth), without recursion.
 
 /// The least space between neighbours on a level.
 const GAP: f64 = 12.0;

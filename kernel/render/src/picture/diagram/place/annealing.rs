@@ -1,7 +1,8 @@
 //! Simulated annealing on the lattice, which keeps the result aligned.
 //!
-//! A move puts one state on another point, or swaps two. Single moves cannot turn a figure or close a gap that
-//! runs right through it, so that is tried at the end. The random numbers are seeded and the moves counted.
+//! A move puts one state on another point, or swaps two. Single moves cannot turn a figure or close a gap
+//! that runs right through it, so that is tried at the end. The random numbers are seeded and the moves
+//! counted.
 
 use fastrand::Rng;
 
@@ -18,8 +19,8 @@ const COLD: f32 = 1.5;
 /// The first places are spread out by this much, to leave room for moves.
 const LOOSENESS: f64 = 1.3;
 
-/// The result of each of `runs`, the best first by the lattice's estimate. The first run starts from `layered`
-/// and the others from a stress layout.
+/// The result of each of `runs`, the best first by the lattice's estimate. The first run starts from
+/// `layered` and the others from a stress layout.
 pub(super) fn plans(graph: &Graph, layered: &Plan, runs: std::ops::Range<u64>) -> Vec<Plan> {
     let empty = Lattice::new(graph);
     let distances = stress::distances(graph);

@@ -1,8 +1,8 @@
 //! The shape of a regular expression, recovered from the machine that Thompson's construction made of it.
 //!
-//! With the edges that close a cycle turned round, such a machine is a series-parallel graph. Contracting it to
-//! one edge puts concatenations in a row and alternatives one above another, and leaves room for a star's two
-//! arcs. Any other machine of that form is drawn the same way.
+//! With the edges that close a cycle turned round, such a machine is a series-parallel graph. Contracting it
+//! to one edge puts concatenations in a row and alternatives one above another, and leaves room for a star's
+//! two arcs. Any other machine of that form is drawn the same way.
 
 use super::{Plan, Search, positions};
 use crate::picture::diagram::curves::Habit;

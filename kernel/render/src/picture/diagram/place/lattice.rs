@@ -1,8 +1,8 @@
 //! States on a lattice of half rows and half columns, and a quick estimate of how good they will look.
 //!
-//! The estimate takes every edge as a straight line, and prices crossings, lines through states, length, slant
-//! and direction. Coordinates are small whole numbers, which `f32` holds exactly. The ends of the lines are kept
-//! as one array for each coordinate, so that the inner loops compile to vector instructions.
+//! The estimate takes every edge as a straight line, and prices crossings, lines through states, length,
+//! slant and direction. Coordinates are small whole numbers, which `f32` holds exactly. The ends of the lines
+//! are kept as one array for each coordinate, so that the inner loops compile to vector instructions.
 
 use std::iter::zip;
 

@@ -61,8 +61,8 @@ fn arrange(graph: &Graph, column_of: &[usize]) -> Plan {
     Plan::new(column_of.iter().zip(y).map(|(&column, y)| point(column as f64, y)).collect())
 }
 
-/// The heights nearest to the rising `wishes` that are a row apart, in half rows: neighbours that would collide
-/// are pooled into a block around their mean.
+/// The heights nearest to the rising `wishes` that are a row apart, in half rows: neighbours that would
+/// collide are pooled into a block around their mean.
 fn keep_apart(wishes: impl Iterator<Item = f64>) -> Vec<f64> {
     // The height of each block's top, and its number of states.
     let mut blocks: Vec<(f64, u32)> = Vec::new();

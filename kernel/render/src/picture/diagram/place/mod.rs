@@ -16,7 +16,8 @@ use crate::picture::geometry::Point;
 pub(super) struct Plan {
     pub places: Vec<Point>,
     pub habit: Habit,
-    /// What it is worth, on the scale of the scene's costs, that the arrangement shows the machine's structure.
+    /// What it is worth, on the scale of the scene's costs, that the arrangement shows the machine's
+    /// structure.
     pub merit: f64,
 }
 

@@ -16,7 +16,8 @@ const PATH_MERIT: f64 = 22.0;
 const CYCLE_MERIT: f64 = 20.0;
 const COUNTER_MERIT: f64 = 45.0;
 const GRID_MERIT: f64 = 110.0;
-/// For each link of a machine in which nearly all states are joined. No layout untangles that, so symmetry wins.
+/// For each link of a machine in which nearly all states are joined. No layout untangles that, so symmetry
+/// wins.
 const DENSE_MERIT: f64 = 70.0;
 
 /// Whether each state of `order` has a link to the next.
@@ -24,7 +25,8 @@ fn is_path(graph: &Graph, order: &[usize]) -> bool {
     order.windows(2).all(|pair| graph.has_link(pair[0], pair[1]))
 }
 
-/// The states in their own order if that is a path from the start, or else as a depth-first search finds them.
+/// The states in their own order if that is a path from the start, or else as a depth-first search finds
+/// them.
 fn walk(graph: &Graph, wanted: impl Fn(&usize) -> bool) -> Vec<usize> {
     let given: Vec<usize> = (0..graph.states.len()).filter(&wanted).collect();
     if is_path(graph, &given) && given.first() == graph.roots().first() {
@@ -33,8 +35,8 @@ fn walk(graph: &Graph, wanted: impl Fn(&usize) -> bool) -> Vec<usize> {
     Search::new(graph).found.into_iter().filter(wanted).collect()
 }
 
-/// For how many states a path earns merit. Nearly any tangle has some path through it, but one that its author
-/// numbered in order, or that has few other edges, is the point of the machine.
+/// For how many states a path earns merit. Nearly any tangle has some path through it, but one that its
+/// author numbered in order, or that has few other edges, is the point of the machine.
 fn weight(graph: &Graph, path: &[usize]) -> f64 {
     let others = if path.is_sorted() { 0 } else { graph.arrows().count().saturating_sub(path.len()) };
     path.len().saturating_sub(others) as f64
@@ -100,7 +102,8 @@ pub(super) fn ring(graph: &Graph) -> Option<Plan> {
     Some(Plan { places: positions(&order).iter().map(place).collect(), habit: Habit::Ring, merit })
 }
 
-/// For states named as pairs, such as `(p,q)`: a column for each value of one part and a row for each of the other.
+/// For states named as pairs, such as `(p,q)`: a column for each value of one part and a row for each of the
+/// other.
 pub(super) fn grid(graph: &Graph) -> Option<Plan> {
     let mut values: [Vec<&str>; 2] = Default::default();
     let mut cells = vec![[0; 2]; graph.states.len()];
@@ -119,7 +122,7 @@ pub(super) fn grid(graph: &Graph) -> Option<Plan> {
     let mostly_full = values[0].len() * values[1].len() * 2 <= cells.len() * 3;
     let across = usize::from(values[1].len() > values[0].len());
     let places = cells.iter().map(|cell| point(cell[across] as f64, cell[1 - across] as f64)).collect();
-    (distinct && mostly_full).then(|| Plan {
+    (distinct && mostly_full).then_some(Plan {
         places,
         habit: Habit::Grid,
         merit: GRID_MERIT * cells.len() as f64,
