@@ -58,6 +58,11 @@ impl Budget {
         self.max_steps.saturating_sub(self.steps)
     }
 
+    /// The memory that has been claimed.
+    pub(crate) fn bytes_claimed(&self) -> usize {
+        self.bytes
+    }
+
     /// Lets `attempt` spend at most `max_steps`, and gives `None` if it needs more steps or memory than it may
     /// have. This is how a cheap method is tried before a dearer one. Its steps count; its memory is handed back.
     pub fn attempt<T>(

@@ -19,6 +19,12 @@ pub enum Error {
     /// The budget's memory is spent.
     #[error("the memory limit of {} MB was reached", crate::Budget::MAX_BYTES >> 20)]
     OutOfMemory,
+    /// A listing met a word whose membership the budget could not settle.
+    #[error("the limit was reached before it was known whether \"{word}\" is in the language")]
+    Undecided {
+        /// The first such word, spelled out.
+        word: String,
+    },
     /// An object would pass a fixed limit of size or nesting.
     #[error("{what} is past the limit of {limit}")]
     TooLarge {
@@ -36,7 +42,10 @@ pub enum Error {
 impl Error {
     /// Whether more steps, memory or room might have given an answer.
     pub fn is_limit(&self) -> bool {
-        matches!(self, Self::OutOfSteps { .. } | Self::OutOfMemory | Self::TooLarge { .. })
+        matches!(
+            self,
+            Self::OutOfSteps { .. } | Self::OutOfMemory | Self::Undecided { .. } | Self::TooLarge { .. }
+        )
     }
 
     pub(crate) fn invalid(reason: impl Into<String>) -> Self {

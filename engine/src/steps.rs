@@ -39,6 +39,11 @@ impl<S> Steps<S> {
         }
     }
 
+    /// Counts a step that was not made because the recorder is off.
+    pub(crate) fn omit(&mut self) {
+        self.omitted += 1;
+    }
+
     /// The steps kept, in order.
     pub fn kept(&self) -> &[S] {
         &self.kept

@@ -6,7 +6,7 @@
 use super::{Bound, Outcome, Proof, Relation, Witness};
 use crate::language::{Language, Lengths};
 use crate::word::{Alphabet, Symbol, Word};
-use crate::{Budget, Error, Result};
+use crate::{Budget, Result};
 
 const MIN_LENGTH: usize = 8;
 const MIN_WORDS: usize = 200;
@@ -19,13 +19,7 @@ pub(super) fn compare(
     budget: &mut Budget,
 ) -> Result<Outcome> {
     let mut checked = None;
-    let mut search = |budget: &mut Budget| search(left, right, relation, bound, &mut checked, budget);
-    let result = match bound {
-        Bound::Open(max_steps) if max_steps < budget.steps_left() => {
-            budget.attempt(max_steps, search).and_then(|found| found.ok_or(Error::OutOfSteps { max_steps }))
-        }
-        _ => search(budget),
-    };
+    let result = bound.limit(budget, |budget| search(left, right, relation, bound, &mut checked, budget));
     match (result, checked, bound) {
         // Agreeing on ε alone is no evidence worth the name.
         (Err(cause), Some(length @ 1..), Bound::Open(_)) if cause.is_limit() => {

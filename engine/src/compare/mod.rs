@@ -1,11 +1,14 @@
 //! Comparing any two languages: exactly where that can be done, and otherwise up to a length.
 
 mod bounded;
+mod context_free;
+mod same_rules;
 
 use crate::language::Language;
 use crate::regular::equivalence;
 pub use crate::regular::equivalence::{Relation, Witness};
 use crate::{Budget, Error, Result, Steps};
+pub use same_rules::NormalForm;
 
 /// How much is known about a relation between two languages. Words are over the union of their alphabets.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +17,8 @@ pub enum Outcome {
     Proved(Proof),
     /// No word of at most this length breaks it.
     CheckedUpTo(usize),
-    /// This is the first word that breaks it.
+    /// This is the first word that breaks it. The one exception is a word found in a context-free language and
+    /// outside a regular one when there are too many shorter words to try the other way round.
     Refuted(Witness),
     /// The budget ran out before the length that was asked for.
     Unknown {
@@ -33,6 +37,10 @@ pub enum Proof {
     Pairs(usize),
     /// There are finitely many words to check, this many, and all were checked.
     AllWords(usize),
+    /// The left is context-free and the right regular, and no word of the left is in the right's complement.
+    InsideRegular,
+    /// Both are context-free, and in this form their grammars have the same rules but for the variables' names.
+    SameRules(NormalForm),
 }
 
 /// How far to go when no exact method applies.
@@ -42,6 +50,22 @@ pub enum Bound {
     UpTo(usize),
     /// Past length 8, until each side's first 200 words have been tried or this many steps are spent.
     Open(u64),
+}
+
+impl Bound {
+    /// Runs `search` with no more steps than this bound allows.
+    pub(crate) fn limit<T>(
+        self,
+        budget: &mut Budget,
+        search: impl FnOnce(&mut Budget) -> Result<T>,
+    ) -> Result<T> {
+        match self {
+            Bound::Open(max_steps) if max_steps < budget.steps_left() => {
+                budget.attempt(max_steps, search)?.ok_or(Error::OutOfSteps { max_steps })
+            }
+            _ => search(budget),
+        }
+    }
 }
 
 /// Whether `relation` holds between `left` and `right`.
@@ -54,13 +78,18 @@ pub fn compare(
 ) -> Result<Outcome> {
     // An exact method that proves too dear leaves steps over for the bounded one.
     let share = budget.steps_left() - budget.steps_left() / 10;
-    match budget.attempt(share, |budget| exactly(left, right, relation, budget))?.flatten() {
+    if let Some(outcome) =
+        budget.attempt(share, |budget| as_automata(left, right, relation, budget))?.flatten()
+    {
+        return Ok(outcome);
+    }
+    match context_free::compare(left, right, relation, budget)? {
         Some(outcome) => Ok(outcome),
         None => bounded::compare(left, right, relation, bound, budget),
     }
 }
 
-fn exactly(
+fn as_automata(
     left: &dyn Language,
     right: &dyn Language,
     relation: Relation,

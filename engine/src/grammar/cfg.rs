@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::id::id;
 use crate::word::{Alphabet, Symbol};
-use crate::{Error, Result};
+use crate::{Budget, Error, Result};
 
 id! {
     /// A variable of one grammar.
@@ -45,6 +45,13 @@ impl Rule {
     /// The variables of the right side, from the left, with repeats.
     pub fn variables(&self) -> impl Iterator<Item = Variable> + '_ {
         self.right.iter().filter_map(|term| term.variable())
+    }
+
+    /// Pays for a new rule of `length` terms. Checking a whole grammar cannot be interrupted, so each rule claims
+    /// more than it holds, which keeps them few enough to check within a moment.
+    pub(crate) fn pay(length: usize, budget: &mut Budget) -> Result<()> {
+        budget.spend(100 + 4 * length)?;
+        budget.claim(400 + 3 * size_of::<Term>() * length)
     }
 }
 
@@ -140,6 +147,11 @@ impl Cfg {
     /// The rules for `variable`.
     pub fn rules_for(&self, variable: Variable) -> impl Iterator<Item = &Rule> + Clone {
         self.rule_indices(variable).iter().map(|&index| &self.rules[index])
+    }
+
+    /// The number of terms in all the rules, left sides included.
+    pub(crate) fn term_count(&self) -> usize {
+        self.rules.iter().map(|rule| 1 + rule.right.len()).sum()
     }
 
     /// The same grammar, with the symbols of `other` added to its alphabet. A variable that has a new terminal's

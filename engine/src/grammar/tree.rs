@@ -97,7 +97,7 @@ impl ParseTree {
     }
 
     /// The nodes below `root`, each before its children.
-    fn walk(&self, root: usize, order: Order) -> impl Iterator<Item = usize> + '_ {
+    pub(super) fn walk(&self, root: usize, order: Order) -> impl Iterator<Item = usize> + '_ {
         let mut pending = vec![root];
         std::iter::from_fn(move || {
             let node = pending.pop()?;
