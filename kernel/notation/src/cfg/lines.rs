@@ -3,7 +3,7 @@
 use crate::signs::{self, RULE_ARROWS};
 use crate::{Atom, Piece, Result};
 
-const KEYWORDS: [&str; 4] = ["start", "terminals", "variables", "alphabet"];
+pub(super) const KEYWORDS: [&str; 4] = ["start", "terminals", "variables", "alphabet"];
 
 #[derive(Default)]
 pub(crate) struct Lines<'a> {

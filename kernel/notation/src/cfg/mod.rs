@@ -1,10 +1,12 @@
-//! `cfg` blocks, and the parts of them that any grammar's block has.
+//! `cfg` and `grammar` blocks.
 
+mod grammar;
 mod lines;
 mod print;
 mod read;
 mod slips;
 mod split;
 
+pub use grammar::{print_grammar, read_grammar};
 pub use print::print_cfg;
 pub use read::read_cfg;

@@ -1,10 +1,9 @@
 //! A context-free grammar as the lines of a block.
 
-use nerode_engine::grammar::{Cfg, Rule, Term};
+use nerode_engine::grammar::{Cfg, Term};
 
+use super::lines::KEYWORDS;
 use crate::{quote, signs};
-
-const KEYWORDS: [&str; 4] = ["start", "terminals", "variables", "alphabet"];
 
 /// The lines of the block for `cfg`. Declarations appear only where the rules would not say the same.
 pub fn print_cfg(cfg: &Cfg) -> Vec<String> {
@@ -24,46 +23,65 @@ pub fn print_cfg(cfg: &Cfg) -> Vec<String> {
     if cfg.rules().first().is_none_or(|rule| rule.left != cfg.start()) {
         lines.push(format!("start {}", variable(cfg.name(cfg.start()), false)));
     }
-    let mut is_used = vec![false; cfg.alphabet().len()];
-    cfg.rules()
-        .iter()
-        .flat_map(|rule| &rule.right)
-        .filter_map(|term| term.terminal())
-        .for_each(|symbol| is_used[symbol.index()] = true);
-    let names = cfg.alphabet().names().iter().zip(is_used);
-    let declared: Vec<String> = names
-        .filter(|(name, is_used)| !is_used || is_long_word(name))
-        .map(|(name, _)| declared_terminal(name))
-        .collect();
-    if !declared.is_empty() {
-        lines.push(format!("terminals {}", declared.join(" ")));
-    }
-    let is_compact = cfg.names().iter().chain(cfg.alphabet().names()).all(|name| name.len() == 1);
+    let printer = Printer::new(cfg);
+    lines.extend(printer.terminals_line(cfg.rules().iter().flat_map(|rule| &rule.right)));
     for rules in cfg.rules().chunk_by(|one, next| one.left == next.left) {
-        let sides: Vec<String> = rules.iter().map(|rule| right_side(cfg, rule, is_compact)).collect();
-        lines.push(format!("{} -> {}", variable(cfg.name(rules[0].left), false), sides.join(" | ")));
+        lines.push(printer.rule(&[Term::Variable(rules[0].left)], rules.iter().map(|rule| &rule.right[..])));
     }
     lines
 }
 
-fn right_side(cfg: &Cfg, rule: &Rule, is_compact: bool) -> String {
-    let term = |term: &Term| match *term {
-        Term::Variable(name) => variable(cfg.name(name), false),
-        Term::Terminal(symbol) => terminal(cfg.alphabet().name(symbol)),
-    };
-    let terms: Vec<String> = rule.right.iter().map(term).collect();
-    let joined = terms.concat();
-    match terms.len() {
-        0 => "ε".to_owned(),
-        _ if is_compact && !signs::EPSILON_WORDS.iter().any(|word| joined.contains(word)) => joined,
-        _ => terms.join(" "),
+/// Writes rules with the names of one grammar.
+pub(super) struct Printer<'g> {
+    cfg: &'g Cfg,
+    /// Whether every name is one character, so that terms need no spaces between them.
+    is_compact: bool,
+}
+
+impl<'g> Printer<'g> {
+    pub fn new(cfg: &'g Cfg) -> Self {
+        Self { cfg, is_compact: cfg.names().iter().chain(cfg.alphabet().names()).all(|name| name.len() == 1) }
+    }
+
+    /// The line that declares the terminals that rules with these `terms` would not bring in.
+    pub fn terminals_line<'t>(&self, terms: impl Iterator<Item = &'t Term>) -> Option<String> {
+        let mut is_used = vec![false; self.cfg.alphabet().len()];
+        terms.filter_map(|term| term.terminal()).for_each(|symbol| is_used[symbol.index()] = true);
+        let names = self.cfg.alphabet().names().iter().zip(is_used);
+        let declared: Vec<String> = names
+            .filter(|(name, is_used)| !is_used || is_long_word(name))
+            .map(|(name, _)| declared_terminal(name))
+            .collect();
+        (!declared.is_empty()).then(|| format!("terminals {}", declared.join(" ")))
+    }
+
+    pub fn rule<'t>(&self, left: &[Term], rights: impl Iterator<Item = &'t [Term]>) -> String {
+        format!(
+            "{} -> {}",
+            self.side(left),
+            rights.map(|right| self.side(right)).collect::<Vec<_>>().join(" | ")
+        )
+    }
+
+    fn side(&self, terms: &[Term]) -> String {
+        let term = |term: &Term| match *term {
+            Term::Variable(name) => variable(self.cfg.name(name), false),
+            Term::Terminal(symbol) => terminal(self.cfg.alphabet().name(symbol)),
+        };
+        let terms: Vec<String> = terms.iter().map(term).collect();
+        let joined = terms.concat();
+        match terms.len() {
+            0 => "ε".to_owned(),
+            _ if self.is_compact && !signs::EPSILON_WORDS.iter().any(|word| joined.contains(word)) => joined,
+            _ => terms.join(" "),
+        }
     }
 }
 
 /// In a `variables` line, a name in angle brackets cannot hold a space.
-fn variable(name: &str, in_list: bool) -> String {
+pub(super) fn variable(name: &str, in_list: bool) -> String {
     let is_angled = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).is_some_and(|inside| {
-        inside.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || (c == ' ' && !in_list))
+        inside.chars().all(|c| c.is_ascii_alphanumeric() || "_'".contains(c) || (c == ' ' && !in_list))
     });
     let plain = crate::machine::name(name);
     if is_angled || (plain == name && !KEYWORDS.contains(&name) && !name.contains(signs::EPSILON_SIGNS)) {

@@ -31,17 +31,7 @@ pub fn read_cfg(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> R
     };
     let variables: Vec<&Atom> = declared.iter().chain(&lefts).chain([&start]).collect();
 
-    let mut vocabulary = Vocabulary::default();
-    variables.iter().for_each(|name| vocabulary.declare(name, Role::Variable));
-    for terminal in &lines.terminals {
-        if vocabulary.role(&terminal.text) == Some(Role::Variable) {
-            return Err(Diagnostic::error(
-                terminal.span,
-                format!("{} is a variable, so it cannot be declared a terminal", excerpt(&terminal.text)),
-            ));
-        }
-        vocabulary.declare(terminal, Role::Terminal);
-    }
+    let vocabulary = declare(&variables, &lines.terminals)?;
     let mut alternatives = Vec::new();
     for (left, (_, texts)) in lefts.iter().zip(&lines.rules) {
         for &text in texts {
@@ -60,7 +50,22 @@ pub fn read_cfg(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> R
         .map_err(|error| Diagnostic::error(head, error.to_string()))
 }
 
-fn variable(text: Piece) -> Result<Atom> {
+pub(super) fn declare(variables: &[&Atom], terminals: &[Atom]) -> Result<Vocabulary> {
+    let mut vocabulary = Vocabulary::default();
+    variables.iter().for_each(|name| vocabulary.declare(name, Role::Variable));
+    for terminal in terminals {
+        if vocabulary.role(&terminal.text) == Some(Role::Variable) {
+            return Err(Diagnostic::error(
+                terminal.span,
+                format!("{} is a variable, so it cannot be declared a terminal", excerpt(&terminal.text)),
+            ));
+        }
+        vocabulary.declare(terminal, Role::Terminal);
+    }
+    Ok(vocabulary)
+}
+
+pub(super) fn variable(text: Piece) -> Result<Atom> {
     let plain = signs::plain_text(text.text);
     if plain
         .strip_prefix('<')
@@ -87,41 +92,63 @@ fn build(
     terminals: &[Atom],
     alternatives: &[Alternative],
 ) -> nerode_engine::Result<Cfg> {
-    let used = |role| {
-        alternatives
-            .iter()
-            .flat_map(|alternative| &alternative.tokens)
-            .filter(move |token| token.role == role)
-            .map(|token| &token.name)
-    };
-    let alphabet =
-        Alphabet::new(terminals.iter().map(|terminal| &terminal.text).chain(used(Role::Terminal)))?;
-    let mut ids: HashMap<&String, Variable> = HashMap::new();
-    let mut names = Vec::new();
-    for name in variables.iter().map(|name| &name.text).chain(used(Role::Variable)) {
-        ids.entry(name).or_insert_with(|| {
-            names.push(name.clone());
-            Variable::new(names.len() - 1)
-        });
-    }
-    // A quoted terminal may be spelled like a variable, which then gives way.
-    for index in 0..names.len() {
-        if alphabet.find(&names[index]).is_some() {
-            let primes = (1..).map(|count| format!("{}{}", names[index], "'".repeat(count)));
-            names[index] = primes
-                .into_iter()
-                .find(|name| alphabet.find(name).is_none() && !names.contains(name))
-                .unwrap_or_default();
-        }
-    }
-    let term = |token: &Token| match token.role {
-        Role::Variable => ids.get(&token.name).copied().map(Term::Variable),
-        Role::Terminal => alphabet.find(&token.name).map(Term::Terminal),
-    };
+    let tokens = alternatives.iter().flat_map(|alternative| &alternative.tokens);
+    let numbering = Numbering::new(variables.iter().copied(), terminals, tokens)?;
     let rule = |alternative: &Alternative| Rule {
-        left: ids[&alternative.left.text],
-        right: alternative.tokens.iter().filter_map(term).collect(),
+        left: numbering.variable(&alternative.left),
+        right: numbering.terms(&alternative.tokens),
     };
-    let rules = alternatives.iter().map(rule).collect();
-    Cfg::new(alphabet.clone(), names, ids[&start.text], rules)
+    let (rules, start) = (alternatives.iter().map(rule).collect(), numbering.variable(start));
+    Cfg::new(numbering.alphabet, numbering.names, start, rules)
+}
+
+/// The numbers of a block's terminals and variables.
+pub(super) struct Numbering<'a> {
+    pub alphabet: Alphabet,
+    pub names: Vec<String>,
+    ids: HashMap<&'a String, Variable>,
+}
+
+impl<'a> Numbering<'a> {
+    /// The named `variables` come first, and then those that only the `tokens` mention.
+    pub fn new(
+        variables: impl Iterator<Item = &'a Atom>,
+        terminals: &'a [Atom],
+        tokens: impl Iterator<Item = &'a Token> + Clone,
+    ) -> nerode_engine::Result<Self> {
+        let used = |role| tokens.clone().filter(move |token| token.role == role).map(|token| &token.name);
+        let alphabet =
+            Alphabet::new(terminals.iter().map(|terminal| &terminal.text).chain(used(Role::Terminal)))?;
+        let mut ids: HashMap<&String, Variable> = HashMap::new();
+        let mut names = Vec::new();
+        for name in variables.map(|name| &name.text).chain(used(Role::Variable)) {
+            ids.entry(name).or_insert_with(|| {
+                names.push(name.clone());
+                Variable::new(names.len() - 1)
+            });
+        }
+        // A quoted terminal may be spelled like a variable, which then gives way.
+        for index in 0..names.len() {
+            if alphabet.find(&names[index]).is_some() {
+                let primes = (1..).map(|count| format!("{}{}", names[index], "'".repeat(count)));
+                names[index] = primes
+                    .into_iter()
+                    .find(|name| alphabet.find(name).is_none() && !names.contains(name))
+                    .unwrap_or_default();
+            }
+        }
+        Ok(Self { alphabet, names, ids })
+    }
+
+    pub fn variable(&self, name: &Atom) -> Variable {
+        self.ids[&name.text]
+    }
+
+    pub fn terms(&self, tokens: &[Token]) -> Vec<Term> {
+        let term = |token: &Token| match token.role {
+            Role::Variable => self.ids.get(&token.name).copied().map(Term::Variable),
+            Role::Terminal => self.alphabet.find(&token.name).map(Term::Terminal),
+        };
+        tokens.iter().filter_map(term).collect()
+    }
 }

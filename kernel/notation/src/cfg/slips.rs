@@ -6,7 +6,7 @@ use super::lines::Lines;
 use super::read::Alternative;
 use super::split::{Role, Token, Vocabulary};
 use crate::signs::{ARROWS, is_space};
-use crate::{Diagnostic, excerpt};
+use crate::{Diagnostic, Piece, excerpt};
 
 const MOST_OF_A_KIND: usize = 5;
 
@@ -29,10 +29,20 @@ pub(super) fn find(lines: &Lines, alternatives: &[Alternative], vocabulary: &Voc
     let mut slips = grammar.first_for_each_name(|_, token| grammar.without_rules(token));
     slips.extend(grammar.first_for_each_name(|alternative, token| grammar.other_split(alternative, token)));
     slips.extend(alternatives.iter().find_map(|alternative| grammar.long_left_side(alternative)));
-    slips.extend(alternatives.iter().find_map(second_rule));
+    slips.extend(of_any_grammar(lines, tokens(), vocabulary));
+    slips
+}
+
+/// The slips that do not depend on what a left side is. `tokens` are those of the right sides.
+pub(super) fn of_any_grammar<'t>(
+    lines: &Lines,
+    mut tokens: impl Iterator<Item = &'t Token>,
+    vocabulary: &Vocabulary,
+) -> Vec<Diagnostic> {
+    let mut slips = Vec::from_iter(lines.rules.iter().flat_map(|(_, rights)| rights).find_map(second_rule));
     let has_bar = lines.rules.iter().any(|(_, alternatives)| alternatives.len() > 1);
-    if let Some(slash) = tokens()
-        .find(|token| token.name == "/" && !token.quoted && !has_bar && vocabulary.role("/").is_none())
+    if let Some(slash) =
+        tokens.find(|token| token.name == "/" && !token.quoted && !has_bar && vocabulary.role("/").is_none())
     {
         slips.push(
             Diagnostic::warning(slash.span, "`/` was read as a terminal")
@@ -120,8 +130,8 @@ impl Grammar<'_> {
 }
 
 /// `S -> aA, A -> b`, where the second arrow is read as terminals.
-fn second_rule(alternative: &Alternative) -> Option<Diagnostic> {
-    let (before, _) = alternative.text.split_once(&ARROWS)?;
+fn second_rule(alternative: &Piece) -> Option<Diagnostic> {
+    let (before, _) = alternative.split_once(&ARROWS)?;
     let (_, left) = before.split_once(&[",", ";"])?;
     Some(
         Diagnostic::warning(

@@ -5,6 +5,8 @@
 
 mod finite;
 mod labels;
+mod pda;
+mod pda_stack;
 mod print;
 mod sheet;
 mod states;
@@ -12,6 +14,7 @@ mod table;
 
 pub use finite::{print_dfa, print_nfa, read_dfa, read_nfa};
 pub use labels::Labels;
+pub use pda::{print_pda, read_pda, way_of_accepting};
 pub use print::{aligned, common_lines, name};
 pub use sheet::{Move, Sheet};
 pub use states::{Ends, States};
