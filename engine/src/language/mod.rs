@@ -1,9 +1,14 @@
 //! What every kind of language can be asked, whatever describes it.
 
+mod finite;
+mod without_epsilon;
+
 use std::borrow::Cow;
 use std::fmt::Debug;
 
+pub use finite::WordSet;
 use num_bigint::BigUint;
+pub use without_epsilon::WithoutEpsilon;
 
 use crate::grammar::Cfg;
 use crate::regular::enumerate::RegularLengths;

@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::state_set::StateSet;
 use super::thompson::{Style, thompson};
-use super::{Dfa, Nfa, Regex};
+use super::{Dfa, Nfa, Regex, run};
 use crate::language::Language;
 use crate::word::{Alphabet, Symbol};
 use crate::{Budget, Result, Steps};
@@ -35,14 +34,7 @@ impl Language for Nfa {
     }
 
     fn accepts(&self, word: &[Symbol], budget: &mut Budget) -> Result<bool> {
-        let (mut current, mut next) = (StateSet::new(self.state_count()), StateSet::new(self.state_count()));
-        current.insert(self.start());
-        budget.spend(current.close(self) + self.state_count() / 32)?;
-        for &symbol in word {
-            next.step(self, current.members(), symbol, budget)?;
-            std::mem::swap(&mut current, &mut next);
-        }
-        Ok(current.members().iter().any(|&state| self.is_accepting(state)))
+        Ok(run::last_states(self, word, budget)?.into_iter().any(|state| self.is_accepting(state)))
     }
 
     fn as_nfa(&self, _: &mut Budget) -> Result<Option<Cow<'_, Nfa>>> {

@@ -13,6 +13,8 @@ pub(crate) mod subsets;
 
 pub mod determinize;
 pub mod equivalence;
+pub mod minimize;
+pub mod run;
 pub mod thompson;
 pub mod trim;
 

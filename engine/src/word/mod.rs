@@ -4,10 +4,12 @@
 //! word and never a symbol.
 
 mod alphabet;
+mod parts;
 
 use std::cmp::Ordering;
 
 pub use alphabet::{Alphabet, ForeignSymbol, Symbol};
+pub use parts::{occurrences, prefixes, substrings, suffixes};
 
 /// A word over some alphabet.
 pub type Word = Vec<Symbol>;

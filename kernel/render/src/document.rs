@@ -1,0 +1,135 @@
+//! The display tree. It is plain data: no picture is laid out until a writer asks for it.
+
+use crate::Text;
+use crate::picture::{Diagram, Svg, Tree};
+
+/// What one value looks like.
+#[derive(Clone, Debug, Default)]
+pub struct Document(pub Vec<Block>);
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    Heading(Text),
+    Paragraph(Text),
+    /// Small print under an object: what it is, and what was assumed.
+    Caption(Text),
+    /// A verdict, a note or a warning.
+    Callout(Tone, Text),
+    /// Formulas or rules, one under another.
+    Lines(Vec<Text>),
+    Code(String),
+    Table(Table),
+    /// `instead` stands in for the picture in plain text, and wherever the picture is too large to draw.
+    Diagram {
+        diagram: Diagram,
+        instead: Vec<Block>,
+    },
+    Tree(Tree),
+    /// Columns side by side; one under another in plain text.
+    Row(Vec<Vec<Block>>),
+    /// The numbered steps of a working.
+    Frames(Vec<Frame>),
+    /// Folded away until it is asked for; left out of plain text.
+    Details {
+        summary: Text,
+        body: Vec<Block>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Yes,
+    No,
+    Unknown,
+    Note,
+    Warning,
+}
+
+impl Tone {
+    /// The signal that does not rest on colour.
+    pub(crate) fn sign(self) -> &'static str {
+        match self {
+            Tone::Yes => "✓",
+            Tone::No => "✗",
+            Tone::Unknown => "?",
+            Tone::Note => "Note:",
+            Tone::Warning => "Warning:",
+        }
+    }
+}
+
+/// One step: a sentence of reason, and what changed.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    pub reason: Text,
+    pub body: Vec<Block>,
+}
+
+impl Frame {
+    pub fn new(reason: impl Into<Text>, body: Vec<Block>) -> Self {
+        Self { reason: reason.into(), body }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    /// Empty for lines that are only set in columns, such as equations; those get no rules.
+    pub header: Vec<Text>,
+    pub rows: Vec<Vec<Text>>,
+}
+
+impl Block {
+    pub fn table<H: Into<Text>>(
+        header: impl IntoIterator<Item = H>,
+        rows: impl IntoIterator<Item = Vec<Text>>,
+    ) -> Self {
+        Block::Table(Table {
+            header: header.into_iter().map(Into::into).collect(),
+            rows: rows.into_iter().collect(),
+        })
+    }
+
+    /// Lines set in columns, with no header or rules.
+    pub fn columns(rows: impl IntoIterator<Item = Vec<Text>>) -> Self {
+        Block::Table(Table { header: Vec::new(), rows: rows.into_iter().collect() })
+    }
+
+    pub fn paragraph(text: impl Into<Text>) -> Self {
+        Block::Paragraph(text.into())
+    }
+
+    pub fn note(text: impl Into<Text>) -> Self {
+        Block::Callout(Tone::Note, text.into())
+    }
+}
+
+impl Document {
+    pub fn to_html(&self) -> String {
+        crate::html::write(&self.0)
+    }
+
+    pub fn to_plain(&self) -> String {
+        crate::plain::write(&self.0)
+    }
+
+    /// The picture, where the document is one picture with its small print.
+    pub fn to_svg(&self) -> Option<Svg> {
+        let (first, rest) = self.0.split_first()?;
+        if !rest.iter().all(|block| {
+            matches!(block, Block::Caption(_) | Block::Callout(Tone::Note, _) | Block::Details { .. })
+        }) {
+            return None;
+        }
+        match first {
+            Block::Diagram { diagram, .. } => diagram.to_svg(),
+            Block::Tree(tree) => tree.to_svg(),
+            _ => None,
+        }
+    }
+}
+
+impl From<Vec<Block>> for Document {
+    fn from(blocks: Vec<Block>) -> Self {
+        Self(blocks)
+    }
+}

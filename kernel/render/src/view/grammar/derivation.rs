@@ -1,0 +1,95 @@
+//! Derivations, derivation trees, and why a word has none.
+
+use nerode_engine::grammar::earley::Rejection;
+use nerode_engine::grammar::{Cfg, Order, ParseTree, Term};
+use nerode_engine::word::Symbol;
+
+use super::cfg::Typesetter;
+use crate::picture::{Tree, TreeNode};
+use crate::view::phrase::{self, counted};
+use crate::view::{MAX_ROWS, left_out};
+use crate::{Block, Text, text};
+
+/// One sentential form a line, with the variable that is rewritten next marked, and the rule beside each step.
+pub fn derivation(cfg: &Cfg, tree: &ParseTree, order: Order) -> Vec<Block> {
+    let (set, steps) = (Typesetter::new(cfg), tree.derivation(order));
+    let mut form = vec![Term::Variable(cfg.start())];
+    let focus = |index: usize| steps.get(index).map(|step| step.position);
+    let mut rows = vec![vec![Text::default(), set.form_with_focus(&form, focus(0)), Text::default()]];
+    for (index, step) in steps.iter().take(MAX_ROWS).enumerate() {
+        step.apply(cfg, &mut form);
+        rows.push(vec![
+            "⇒".into(),
+            set.form_with_focus(&form, focus(index + 1)),
+            text!["    by ", set.rule(&cfg.rules()[step.rule])],
+        ]);
+    }
+    let order = if order == Order::Leftmost { "Leftmost" } else { "Rightmost" };
+    let caption = text![
+        order,
+        " derivation of ",
+        phrase::quoted(cfg.alphabet(), &tree.yield_of(0)),
+        " in ",
+        counted(steps.len(), "step")
+    ];
+    [
+        Some(Block::columns(rows)),
+        left_out(steps.len().saturating_sub(MAX_ROWS), "step"),
+        Some(Block::Caption(caption)),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+/// The tree, with its yield along the bottom.
+pub fn tree(cfg: &Cfg, tree: &ParseTree) -> Block {
+    let drawn = |node: &nerode_engine::grammar::TreeNode| TreeNode {
+        label: cfg.term_name(node.term).to_owned(),
+        terminal: node.rule.is_none(),
+        children: node.children.clone().collect(),
+        ..TreeNode::default()
+    };
+    let mut nodes: Vec<TreeNode> = tree.nodes().iter().map(drawn).collect();
+    for index in 0..nodes.len() {
+        if !nodes[index].terminal && nodes[index].children.is_empty() {
+            nodes[index].children = vec![nodes.len()];
+            nodes.push(TreeNode { label: "ε".to_owned(), terminal: true, ..TreeNode::default() });
+        }
+    }
+    let set = Typesetter::new(cfg);
+    let rules =
+        phrase::commas(tree.derivation(Order::Leftmost).iter().map(|step| set.rule(&cfg.rules()[step.rule])));
+    let description = text![
+        "Derivation tree of ",
+        phrase::word(cfg.alphabet(), &tree.yield_of(0)),
+        ". Its rules, leftmost first: ",
+        rules,
+        "."
+    ];
+    Block::Tree(Tree { nodes, align_leaves: true, description: description.unmarked() })
+}
+
+/// How far `word` could be read, and what could come next.
+pub fn rejection(cfg: &Cfg, word: &[Symbol], rejection: &Rejection) -> Text {
+    let alphabet = cfg.alphabet();
+    let opening = text![phrase::quoted(alphabet, word), " cannot be derived"];
+    let expected = rejection.expected.iter().map(|&symbol| phrase::symbol(alphabet, symbol));
+    let next = match (rejection.expected.len(), rejection.could_end) {
+        (0, false) => return text![opening, ": the grammar derives no word at all."],
+        (0, true) => text!["only the end of the word"],
+        (1, false) => text!["only ", phrase::commas(expected)],
+        (_, false) => text!["only one of ", phrase::set(expected)],
+        (_, true) => text!["only the end of the word or one of ", phrase::set(expected)],
+    };
+    let place = if rejection.read == 0 {
+        text!["At the start"]
+    } else {
+        text!["After ", phrase::quoted(alphabet, &word[..rejection.read])]
+    };
+    let found = word.get(rejection.read).map_or_else(
+        || text!["the word ends there"],
+        |&symbol| text!["the word has ", phrase::symbol(alphabet, symbol)],
+    );
+    text![opening, ". ", place, " can come ", next, ", but ", found, "."]
+}

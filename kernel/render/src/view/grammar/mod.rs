@@ -1,0 +1,4 @@
+//! Grammars, their derivations and their trees.
+
+pub mod cfg;
+pub mod derivation;

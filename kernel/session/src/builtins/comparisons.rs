@@ -1,0 +1,232 @@
+//! Equivalence, inclusion and counterexamples.
+
+use std::sync::Arc;
+
+use nerode_engine::compare::{self, Bound, Outcome, Proof, Relation, Witness};
+use nerode_engine::language::{Language, WordSet};
+use nerode_engine::word::Alphabet;
+use nerode_render::view::phrase::{self, counted};
+use nerode_render::{Text, text};
+
+use super::call::MAX_STEPS;
+use super::{Builtin, Call, Opt};
+use crate::Failure;
+use crate::failure::{Cause, Result};
+use crate::value::{Value, Verdict, Word};
+
+/// What an open-ended comparison spends unless it is told otherwise: a moment's work.
+const PATIENCE: u64 = 100_000_000;
+
+const UP_TO: &[Opt] = &[Opt {
+    name: "up_to",
+    help: "Compare only the words of at most this length. Without it, a comparison that cannot be exact goes past length 8, \
+           until it has tried the first 200 words or spent its budget.",
+    choices: &[],
+}];
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "equivalent",
+        parameters: &["A", "B"],
+        options: UP_TO,
+        help: "Whether two languages have the same words, as `A == B`. A no comes with the first word that only one has. \
+               A yes says whether it is proved, or only checked up to a length.",
+        example: "equivalent(/(a+b)*/, /(a*b*)*/)",
+        applies: None,
+        run: |call| Ok(relation(call, Relation::Equal)?.into()),
+    },
+    Builtin {
+        name: "subset",
+        parameters: &["A", "B"],
+        options: UP_TO,
+        help: "Whether every word of A is in B. A no comes with the first word that is not.",
+        example: "assert subset(/(ab)*/, /(a+b)*/)",
+        applies: None,
+        run: |call| Ok(relation(call, Relation::Subset)?.into()),
+    },
+    Builtin {
+        name: "counterexample",
+        parameters: &["A", "B"],
+        options: UP_TO,
+        help: "The first word that is in only one of the two languages, or `none`.",
+        example: "assert counterexample(/a*/, /aa*/) == ε",
+        applies: None,
+        run: counterexample,
+    },
+];
+
+fn counterexample(call: &mut Call) -> Result<Value> {
+    let verdict = relation(call, Relation::Equal)?;
+    match (verdict.holds, verdict.up_to) {
+        (None, _) => {
+            return Err(Failure::new(verdict.reason.unmarked().trim_end_matches('.')).because(Cause::Limit));
+        }
+        (_, Some(_)) => call.note(text!["This is not a proof that there is none: ", verdict.reason]),
+        _ => {}
+    }
+    Ok(verdict.witness.into())
+}
+
+/// The two arguments as languages. A typed set of words is split against the other's symbols where it can be.
+pub(super) fn two_languages(call: &mut Call) -> Result<[Arc<dyn Language>; 2]> {
+    let mut languages = [call.language(0)?, call.language(1)?];
+    for index in 0..2 {
+        let other = languages[1 - index].alphabet().clone();
+        let is_listed = matches!(call.value(index), Value::List(_)) || call.value(index).is::<WordSet>();
+        if is_listed
+            && other.names().iter().any(|name| name.chars().nth(1).is_some())
+            && languages[index].alphabet().names().iter().all(|name| name.chars().nth(1).is_none())
+        {
+            let joint = other.union(languages[index].alphabet());
+            let words: Vec<_> = call
+                .value(index)
+                .words()?
+                .iter()
+                .filter_map(|word| Word::typed(&word.text()).read(&joint).ok())
+                .collect();
+            let words: Vec<Word> = words.into_iter().map(|word| Word::new(&joint, word)).collect();
+            languages[index] = Arc::new(crate::kinds::word_set(&words)?);
+        }
+    }
+    let [left, right] = [0, 1].map(|index| languages[index].alphabet());
+    if let Some(long) = spelled_by(left, right).or_else(|| spelled_by(right, left)) {
+        let advice = format!("\"{long}\"");
+        call.note(text![
+            Text::symbols(long),
+            " is one symbol on one side, and several on the other. Write it as ",
+            Text::code(advice),
+            " in an expression or a rule to make it one."
+        ]);
+    }
+    Ok(languages)
+}
+
+/// A long symbol of `one` that `other` lacks but can spell.
+fn spelled_by<'a>(one: &'a Alphabet, other: &Alphabet) -> Option<&'a String> {
+    one.names().iter().find(|name| other.read(name).is_ok_and(|word| word.len() > 1))
+}
+
+fn relation(call: &mut Call, relation: Relation) -> Result<Verdict> {
+    let [left, right] = two_languages(call)?;
+    let up_to = call.count_option("up_to")?;
+    let patience = if call.option(MAX_STEPS).is_some() { u64::MAX } else { PATIENCE };
+    let outcome = compare::compare(
+        &*left,
+        &*right,
+        relation,
+        up_to.map_or(Bound::Open(patience), Bound::UpTo),
+        &mut call.budget,
+    )?;
+    let sides = Sides {
+        names: [call.name_of(0, "the first"), call.name_of(1, "the second")],
+        alphabet: left.alphabet().union(right.alphabet()),
+        relation,
+    };
+    Ok(match outcome {
+        Outcome::Proved(proof) => Verdict::exact(true, text![sides.claim(""), proof_text(&proof), "."]),
+        Outcome::CheckedUpTo(length) => Verdict::checked(
+            true,
+            length,
+            text![
+                sides.claim(&format!(" of at most {}", counted(length, "symbol"))),
+                ". Longer words were not tried."
+            ],
+        ),
+        Outcome::Refuted(witness) => match up_to.filter(|&length| witness.word.len() > length) {
+            Some(length) => Verdict::checked(
+                true,
+                length,
+                text![
+                    sides.claim(&format!(" of at most {}", counted(length, "symbol"))),
+                    ", but not so for longer ones: ",
+                    sides.difference(&witness),
+                    "."
+                ],
+            ),
+            None => {
+                let only_epsilon = if witness.word.is_empty() {
+                    apart_from_epsilon(call, &left, &right, &sides, up_to)?
+                } else {
+                    Text::default()
+                };
+                Verdict::exact(false, text![sides.difference(&witness), ".", only_epsilon])
+                    .with_witness(Word::new(&sides.alphabet, witness.word))
+            }
+        },
+        Outcome::Unknown { checked, cause } => {
+            let unknown = Verdict::or_unknown(Err(cause.into()))?;
+            let so_far = checked.map(|length| {
+                format!(" No word of at most {} is a counterexample.", counted(length, "symbol"))
+            });
+            Verdict::unknown(text![unknown.reason, so_far.unwrap_or_default()])
+        }
+    })
+}
+
+/// Says so if ε is the only difference.
+fn apart_from_epsilon(
+    call: &mut Call,
+    left: &Arc<dyn Language>,
+    right: &Arc<dyn Language>,
+    sides: &Sides,
+    up_to: Option<usize>,
+) -> Result<Text> {
+    let [left, right] =
+        [left, right].map(|language| nerode_engine::language::WithoutEpsilon(Arc::clone(language)));
+    let compare = |budget: &mut _| {
+        compare::compare(
+            &left,
+            &right,
+            sides.relation,
+            up_to.map_or(Bound::Open(PATIENCE / 4), Bound::UpTo),
+            budget,
+        )
+    };
+    Ok(match call.budget.attempt(PATIENCE, compare)? {
+        Some(Outcome::Proved(_)) => " The difference is in ε alone.".into(),
+        Some(Outcome::CheckedUpTo(length)) => {
+            format!(" Up to length {length}, the difference is in ε alone.").into()
+        }
+        _ => Text::default(),
+    })
+}
+
+fn proof_text(proof: &Proof) -> String {
+    match proof {
+        Proof::Pairs(count) => format!(
+            ": run side by side, their automata reach {} of states, and none is a counterexample",
+            counted(*count, "pair")
+        ),
+        Proof::AllWords(count) => {
+            format!(": that is {} in all, and each was checked", counted(*count, "word"))
+        }
+        _ => String::new(),
+    }
+}
+
+struct Sides {
+    names: [Text; 2],
+    alphabet: Alphabet,
+    relation: Relation,
+}
+
+impl Sides {
+    fn claim(&self, which: &str) -> Text {
+        let [left, right] = &self.names;
+        match self.relation {
+            Relation::Equal => text![left, " and ", right, " have the same words", which],
+            Relation::Subset => text!["all the words", which, " in ", left, " are in ", right],
+        }
+    }
+
+    fn difference(&self, witness: &Witness) -> Text {
+        let (has, lacks) =
+            (&self.names[usize::from(!witness.in_left)], &self.names[usize::from(witness.in_left)]);
+        let word = if witness.word.is_empty() {
+            "the empty word ε".into()
+        } else {
+            phrase::quoted(&self.alphabet, &witness.word)
+        };
+        text![word, " is in ", has, " but not in ", lacks]
+    }
+}

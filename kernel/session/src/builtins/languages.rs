@@ -1,0 +1,135 @@
+//! Questions that any language answers.
+
+use nerode_render::view::{MAX_ROWS, left_out, phrase};
+use nerode_render::{Block, text};
+
+use super::{Builtin, Call, arguments};
+use crate::failure::Result;
+use crate::value::{Value, Verdict, Word};
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "accepts",
+        parameters: &["X", "w"],
+        options: &[],
+        help: "Whether the word is in the language, as `w in X`. For a list of words it gives a list of verdicts, shown as a table.",
+        example: "accepts(/(a+b)*ab/, [\"ab\", \"ba\", ε])",
+        applies: None,
+        run: accepts,
+    },
+    Builtin {
+        name: "words",
+        parameters: &["X", "n"],
+        options: &[],
+        help: "All the words of at most n symbols, shortest first and then by code point.",
+        example: "assert words(/a*b/, 3) == [\"b\", \"ab\", \"aab\"]",
+        applies: None,
+        run: words,
+    },
+    Builtin {
+        name: "count_words",
+        parameters: &["X", "n"],
+        options: &[],
+        help: "The number of words of exactly n symbols.",
+        example: "assert count_words(/(a+b)*/, 100) == 2^100",
+        applies: None,
+        run: |call| {
+            Ok(Value::Number(call.language(0)?.count_words(call.count(1)?, &mut call.budget)?.into()))
+        },
+    },
+    Builtin {
+        name: "shortest",
+        parameters: &["X"],
+        options: &[],
+        help: "The first word of the language, or `none` if it is empty.",
+        example: "assert shortest(/(a+b)*abb/) == \"abb\"",
+        applies: None,
+        run: |call| Ok(shortest(call)?.into()),
+    },
+    Builtin {
+        name: "is_empty",
+        parameters: &["X"],
+        options: &[],
+        help: "Whether the language has no word. A no comes with its first word.",
+        example: "assert is_empty(/a∅/) and not is_empty(/ε/)",
+        applies: None,
+        run: |call| Ok(Verdict::or_unknown(is_empty(call))?.into()),
+    },
+];
+
+/// The verdict of the call's first argument on `word`.
+pub(super) fn judge(call: &mut Call, word: &Word) -> Result<Verdict> {
+    let language = call.language(0)?;
+    let symbols = match arguments::read(word, language.alphabet()) {
+        Ok(symbols) => symbols,
+        Err(rejection) => return Ok(rejection),
+    };
+    let object = call.value(0).as_object().cloned();
+    let mut answer = || {
+        if let Some(verdict) =
+            object.as_ref().map_or(Ok(None), |object| object.judge(&symbols, &mut call.budget))?
+        {
+            return Ok(verdict);
+        }
+        let holds = language.accepts(&symbols, &mut call.budget)?;
+        Ok(Verdict::exact(
+            holds,
+            text![
+                phrase::quoted(language.alphabet(), &symbols),
+                if holds { " is in the language." } else { " is not in the language." }
+            ],
+        ))
+    };
+    Verdict::or_unknown(answer())
+}
+
+/// `Accepted`, `Rejected` or `Unknown`.
+pub(super) fn outcome(verdict: &Verdict) -> &'static str {
+    verdict.holds.map_or("Unknown", |holds| if holds { "Accepted" } else { "Rejected" })
+}
+
+fn accepts(call: &mut Call) -> Result<Value> {
+    call.language(0)?;
+    if !matches!(call.value(1), Value::List(_) | Value::Object(_)) {
+        let word = call.word(1)?;
+        return Ok(judge(call, &word)?.into());
+    }
+    let words = call.arguments[1].to(Value::words)?;
+    let mut verdicts = Vec::new();
+    for word in &words {
+        // One word that uses up the budget must not leave the others undecided.
+        call.renew_budget()?;
+        verdicts.push(judge(call, word)?);
+    }
+    let row = |(word, verdict): (&Word, &Verdict)| {
+        let sign = verdict.holds.map_or("?", |holds| if holds { "✓" } else { "✗" });
+        vec![
+            word.quoted(),
+            format!("{sign} {}", outcome(verdict).to_lowercase()).into(),
+            verdict.reason.clone(),
+        ]
+    };
+    let table = Block::table(["word", "verdict", "why"], words.iter().zip(&verdicts).take(MAX_ROWS).map(row));
+    let display =
+        std::iter::once(table).chain(left_out(words.len().saturating_sub(MAX_ROWS), "word")).collect();
+    Ok(Value::list(verdicts.into_iter().map(Value::from)).displayed_as(display))
+}
+
+fn words(call: &mut Call) -> Result<Value> {
+    let language = call.language(0)?;
+    let words = language.words(call.count(1)?, &mut call.budget)?;
+    Ok(Value::list(words.into_iter().map(|word| Word::new(language.alphabet(), word).into())))
+}
+
+fn shortest(call: &mut Call) -> Result<Option<Word>> {
+    let language = call.language(0)?;
+    Ok(language.shortest(&mut call.budget)?.map(|word| Word::new(language.alphabet(), word)))
+}
+
+fn is_empty(call: &mut Call) -> Result<Verdict> {
+    Ok(match shortest(call)? {
+        Some(word) => Verdict::exact(false, text!["the language's first word is ", word.quoted(), "."])
+            .with_witness(word),
+        None => Verdict::exact(true, "the language has no word."),
+    })
+}

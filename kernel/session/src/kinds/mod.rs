@@ -1,0 +1,32 @@
+//! The kinds of object, one to a file, and the blocks that define them.
+
+mod cfg;
+mod description;
+mod finite_automaton;
+mod regex;
+mod word_set;
+
+pub(crate) use description::describe;
+use nerode_notation::{Diagnostic, Piece, Span};
+pub(crate) use word_set::word_set;
+
+use crate::value::Value;
+
+/// Takes the span of the block's head, its lines, and a place for warnings and notes.
+type Reader = fn(Span, &[Piece], &mut Vec<Diagnostic>) -> nerode_notation::Result<Value>;
+
+/// A kind of block: `keyword name { … }`.
+pub(crate) struct BlockKind {
+    pub keyword: &'static str,
+    pub read: Reader,
+    pub help: &'static str,
+    /// Runs as a test.
+    pub example: &'static str,
+}
+
+pub(crate) static BLOCKS: &[BlockKind] = &[
+    finite_automaton::DFA,
+    finite_automaton::NFA,
+    // Grammars and pushdown automata.
+    cfg::CFG,
+];

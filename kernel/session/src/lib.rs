@@ -1,0 +1,41 @@
+//! The cell language: statements, names, and the one table of built-in functions.
+//!
+//! A [`Session`] takes the text of a cell and emits what it shows. It touches the operating system only through
+//! [`Files`].
+
+mod assist;
+mod builtins;
+mod evaluate;
+mod execute;
+mod failure;
+mod files;
+mod kinds;
+mod operators;
+mod output;
+mod value;
+
+use std::collections::BTreeMap;
+
+pub use assist::{Completeness, Completions};
+pub use builtins::reference;
+pub use failure::Failure;
+pub use files::{Files, decode};
+pub use nerode_engine::Interrupt;
+pub use nerode_notation::Origin;
+pub use output::{Notice, Output, Shown};
+
+/// One notebook's names.
+pub struct Session {
+    names: BTreeMap<String, value::Value>,
+    interrupt: Interrupt,
+    files: std::rc::Rc<dyn Files>,
+    /// How many files are being loaded, one from another.
+    load_depth: usize,
+}
+
+impl Session {
+    /// A session with no names. Raising `interrupt` ends the running cell; clearing it is up to the caller.
+    pub fn new(interrupt: Interrupt, files: Box<dyn Files>) -> Self {
+        Self { names: BTreeMap::new(), interrupt, files: files.into(), load_depth: 0 }
+    }
+}

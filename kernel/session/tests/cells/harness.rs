@@ -1,0 +1,51 @@
+//! A session on files in memory, and what its cells print.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use nerode_session::{Files, Interrupt, Origin, Output, Session};
+
+#[derive(Default)]
+struct Memory(RefCell<HashMap<String, Vec<u8>>>);
+
+impl Files for Memory {
+    fn read(&self, path: &str) -> Result<Vec<u8>, String> {
+        self.0.borrow().get(path).cloned().ok_or_else(|| "there is no such file".to_owned())
+    }
+
+    fn write(&self, path: &str, bytes: &[u8]) -> Result<(), String> {
+        self.0.borrow_mut().insert(path.to_owned(), bytes.to_vec());
+        Ok(())
+    }
+}
+
+pub fn session() -> Session {
+    Session::new(Interrupt::default(), Box::new(Memory::default()))
+}
+
+/// Everything that the cell shows, then its error if it has one; and whether it went through.
+pub fn transcript(session: &mut Session, code: &str) -> (String, bool) {
+    let origin = Origin { name: "cell", code };
+    let mut lines = Vec::new();
+    let outcome = session.execute(code, &mut |output| match output {
+        Output::Value(shown) | Output::Defined(shown) => lines.push(shown.text()),
+        Output::Notice(notice) => lines.push(notice.text(origin)),
+    });
+    lines.extend(outcome.as_ref().err().map(|failure| failure.text(origin, false)));
+    (lines.iter().map(|line| format!("{line}\n")).collect(), outcome.is_ok())
+}
+
+/// The files with this ending in a folder of the repository, in order.
+pub fn files(folder: &str, ending: &str) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(repository().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<PathBuf> =
+        entries.filter(|path| path.extension().is_some_and(|own| own == ending)).collect();
+    paths.sort();
+    assert!(!paths.is_empty(), "{folder} has no .{ending} file");
+    paths
+}
+
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
