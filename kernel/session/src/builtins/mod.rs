@@ -32,6 +32,8 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Converting regular languages", regular_conversions::BUILTINS),
     // Grammars and pushdown automata.
     ("Derivations", derivations::BUILTINS),
+    // Turing machines.
+    // Decision problems.
 ];
 
 pub(crate) struct Builtin {

@@ -29,4 +29,6 @@ pub(crate) static BLOCKS: &[BlockKind] = &[
     finite_automaton::NFA,
     // Grammars and pushdown automata.
     cfg::CFG,
+    // Turing machines.
+    // Decision problems.
 ];
