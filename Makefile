@@ -1,0 +1,55 @@
+# make lab    opens JupyterLab on your own copy of the tour
+# make test   runs every check
+
+PYTHON ?= python3
+VENV ?= .venv
+# Where `make lab` keeps your notebooks, and further options for JupyterLab.
+WORKSPACE ?= workspace
+LAB_FLAGS ?=
+
+BIN = $(VENV)/bin
+# rustup's place, for a shell that was opened before Rust was installed.
+export PATH := $(PATH):$(HOME)/.cargo/bin
+
+.PHONY: lab test lint test-rust test-python need-cargo need-chromium
+
+lab: need-cargo $(VENV)/.has-lab
+	cargo run --release --locked --package nerode -- install --prefix "$(VENV)"
+	@(cd notebooks && find . -type f ! -path '*/.*') | while IFS= read -r file; do \
+	  copy="$(WORKSPACE)/$$file"; \
+	  [ -e "$$copy" ] || { mkdir -p "$$(dirname "$$copy")" && cp "notebooks/$$file" "$$copy"; } || exit 1; \
+	done
+	"$(BIN)/python" -m jupyterlab --ServerApp.root_dir="$(WORKSPACE)" \
+	  --LabApp.default_url=/lab/tree/00-tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
+
+test: lint test-rust test-python
+
+lint: need-cargo $(VENV)/.has-test-tools
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/ruff" check .
+
+test-rust: need-cargo
+	cargo test --workspace --locked
+
+test-python: need-cargo need-chromium $(VENV)/.has-test-tools
+	"$(BIN)/python" -m pytest
+
+need-cargo:
+	@command -v cargo >/dev/null || { echo "Nerode is built with Rust, and cargo was not found. See https://rustup.rs" >&2; exit 1; }
+
+need-chromium: $(VENV)/.has-test-tools
+	"$(BIN)/python" tests/chromium.py
+
+$(VENV)/.has-lab:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null || \
+	  { echo "JupyterLab needs Python 3.10 or later, and '$(PYTHON)' is missing or older. Name another with PYTHON=..." >&2; exit 1; }
+	@$(PYTHON) -m venv "$(VENV)" || \
+	  { echo "Python could not make a virtual environment. On Debian and Ubuntu, install python3-venv." >&2; exit 1; }
+	"$(BIN)/python" -m pip install --quiet 'jupyterlab>=4,<5'
+	@touch "$@"
+
+$(VENV)/.has-test-tools: $(VENV)/.has-lab tests/requirements.txt
+	"$(BIN)/python" -m pip install --quiet --requirement tests/requirements.txt
+	@touch "$@"

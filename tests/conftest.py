@@ -1,0 +1,35 @@
+"""Builds the program and registers it with a Jupyter that sees none of the developer's own settings."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+import pytest
+
+pytest.register_assert_rewrite("support")
+
+from support import ROOT, Kernel, run, started  # noqa: E402
+
+
+@pytest.fixture(scope="session")
+def nerode() -> Path:
+    built = run("cargo", "build", "--locked", "--package", "nerode", "--message-format=json", cwd=ROOT)
+    (program,) = filter(None, (json.loads(line).get("executable") for line in built.splitlines()))
+    return Path(program)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_jupyter(nerode: Path, tmp_path_factory: pytest.TempPathFactory) -> Iterator[None]:
+    home = tmp_path_factory.mktemp("jupyter")
+    run(nerode, "install", "--prefix", home)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JUPYTER_PATH", str(home / "share" / "jupyter"))
+        for name in ["CONFIG", "DATA", "RUNTIME"]:
+            patch.setenv(f"JUPYTER_{name}_DIR", str(home / name.lower()))
+        yield
+
+
+@pytest.fixture
+def kernel(tmp_path: Path) -> Iterator[Kernel]:
+    with started(tmp_path) as kernel:
+        yield kernel

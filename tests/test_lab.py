@@ -1,0 +1,179 @@
+"""What a student sees: `make lab`, in a real browser."""
+
+import json
+import os
+import signal
+import subprocess
+import urllib.request
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import chromium
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from playwright.sync_api import Locator, Page, expect, sync_playwright
+from support import PATIENCE, ROOT, wait_until
+
+# The first `make lab` compiles the kernel.
+BUILD_PATIENCE = 30 * 60
+TOUR = "00-tour.ipynb"
+KERNEL = {"kernelspec": {"name": "nerode", "display_name": "Nerode", "language": "nerode"}}
+MACHINE = "dfa M {\n     a  b\n->q0 q1 q0\n*q1  q1 q0\n}"
+
+# The range of brightness in a screenshot, from 0 to 255. The median is the background's.
+SHADES = """async (source) => {
+  const image = await createImageBitmap(new Blob([new Uint8Array(source)]));
+  const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
+  canvas.drawImage(image, 0, 0);
+  const { data } = canvas.getImageData(0, 0, image.width, image.height);
+  const greens = data.filter((_, i) => i % 4 == 1).sort();
+  return { darkest: greens[0], median: greens[greens.length >> 1], lightest: greens.at(-1) };
+}"""
+
+expect.set_options(timeout=PATIENCE * 1000)
+
+
+@dataclass
+class Lab:
+    workspace: Path
+    url: str
+    token: str
+
+    def open(self, page: Page, notebook: str | None = None) -> None:
+        """Opens a notebook, or else whatever the server's own address leads to."""
+        path = f"lab/tree/{notebook}?reset&" if notebook else "?"
+        page.goto(f"{self.url}{path}token={self.token}")
+        expect(page.get_by_text("Nerode | Idle")).to_be_visible()
+        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+
+    def set_theme(self, theme: str) -> None:
+        settings = {"raw": json.dumps({"theme": theme})}
+        self.request("lab/api/settings/@jupyterlab/apputils-extension:themes", put=settings)
+
+    def request(self, path: str, put: dict | None = None) -> dict:
+        body = json.dumps(put).encode() if put else None
+        request = urllib.request.Request(
+            f"{self.url}{path}?token={self.token}", body, method="PUT" if put else "GET"
+        )
+        without_proxy = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        with without_proxy.open(request, timeout=PATIENCE) as response:
+            return json.loads(response.read() or "{}")
+
+
+@contextmanager
+def make_lab(workspace: Path, scratch: Path) -> Iterator[Lab]:
+    flags = "--no-browser --ip=127.0.0.1 --port=0 --LabApp.news_url=None --LabApp.extension_manager=readonly"
+    flags += " --LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"
+    # Without JUPYTER_PATH, the only kernel is the one that `make lab` installs.
+    variables = {name: value for name, value in os.environ.items() if name != "JUPYTER_PATH"}
+    variables |= {"JUPYTER_RUNTIME_DIR": str(scratch), "JUPYTER_CONFIG_DIR": str(scratch / "config")}
+    command = ["make", "lab", f"WORKSPACE={workspace}", f"LAB_FLAGS={flags}"]
+    make = subprocess.Popen(command, cwd=ROOT, env=variables, start_new_session=True)
+
+    def servers() -> list[Path]:
+        assert make.poll() is None, "make lab has ended"
+        return [path for path in scratch.glob("jpserver-*.json") if path.read_text().endswith("}")]
+
+    try:
+        wait_until(servers, BUILD_PATIENCE)
+        server = json.loads(servers()[0].read_text())
+        yield Lab(workspace, server["url"], server["token"])
+    finally:
+        with suppress(ProcessLookupError):
+            os.killpg(make.pid, signal.SIGTERM)
+        make.wait(PATIENCE)
+        # The server outlives make while it stops its kernels, and removes this file last.
+        wait_until(lambda: not any(scratch.glob("jpserver-*.json")))
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Lab]:
+    with make_lab(tmp_path_factory.mktemp("lab") / "my work", tmp_path_factory.mktemp("server")) as lab:
+        yield lab
+
+
+@pytest.fixture
+def page() -> Iterator[Page]:
+    program = chromium.find()
+    assert program, "Chromium was not found: `make test` installs it, or CHROMIUM can name it"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+        page = browser.new_page(viewport={"width": 1200, "height": 1600})
+        page.set_default_timeout(PATIENCE * 1000)
+        yield page
+        browser.close()
+
+
+def pictures(page: Page) -> Locator:
+    return page.locator(".jp-OutputArea-output img:visible")
+
+
+def check_picture(picture: Locator, dark: bool = False) -> None:
+    """It has alt text, and ink that stands out from a background which suits the theme."""
+    expect(picture).to_be_visible()
+    assert len(picture.get_attribute("alt").split()) > 2
+    assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 50
+    shades = picture.page.evaluate(SHADES, list(picture.screenshot()))
+    assert (shades["median"] < 128) == dark, shades
+    assert shades["lightest"] - shades["darkest"] > 128, shades
+
+
+def test_it_opens_on_the_tour_whose_cells_run(lab: Lab, page: Page) -> None:
+    lab.open(page)
+    expect(page.locator(".lm-DockPanel-tabBar .lm-mod-current")).to_have_text(TOUR)
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+    expect(pictures(page).first).to_be_visible()
+
+    # Lab draws only the cells in view, so the saved file is what tells of them all.
+    def all_have_run() -> bool:
+        page.keyboard.press("Control+s")
+        page.wait_for_timeout(500)
+        cells = lab.request(f"api/contents/{TOUR}")["content"]["cells"]
+        return all(
+            cell["execution_count"] for cell in cells if cell["cell_type"] == "code" and cell["source"]
+        )
+
+    wait_until(all_have_run)
+
+
+def test_a_typed_cell_shows_its_picture(lab: Lab, page: Page) -> None:
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell()], metadata=KERNEL)
+    nbformat.write(notebook, lab.workspace / "typed.ipynb")
+    lab.set_theme("JupyterLab Light")
+    lab.open(page, "typed.ipynb")
+    page.locator(".jp-CodeCell .cm-content:visible").click()
+    page.keyboard.type(MACHINE)
+    page.keyboard.press("Shift+Enter")
+    check_picture(pictures(page))
+
+    page.locator(".jp-CodeCell .cm-content:visible").nth(1).click()
+    page.keyboard.type("minimse(M)")
+    page.keyboard.press("Shift+Enter")
+    expect(page.locator(".jp-OutputArea-output:visible").last).to_contain_text("minimize")
+
+
+@pytest.mark.parametrize("theme", ["Light", "Dark"])
+def test_an_untrusted_notebook_shows_its_pictures(lab: Lab, page: Page, theme: str) -> None:
+    cells = [MACHINE, 'cfg G { S -> aSb | ε }\ntree(G, "aabb")']
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=KERNEL)
+    nbformat.write(NotebookClient(notebook, timeout=PATIENCE).execute(), lab.workspace / f"{theme}.ipynb")
+    lab.set_theme(f"JupyterLab {theme}")
+    lab.open(page, f"{theme}.ipynb")
+    expect(page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
+    expect(page.get_by_title("0 of 2 code cells trusted")).to_be_visible()
+    expect(pictures(page)).to_have_count(len(cells))
+    for picture in pictures(page).all():
+        check_picture(picture, dark=theme == "Dark")
+
+
+def test_a_students_copy_is_never_overwritten(tmp_path: Path) -> None:
+    copy = tmp_path / "workspace" / TOUR
+    copy.parent.mkdir()
+    copy.write_text("my own work")
+    os.utime(copy, (0, 0))
+    with make_lab(copy.parent, tmp_path):
+        assert copy.read_text() == "my own work"
