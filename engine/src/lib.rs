@@ -16,6 +16,7 @@ pub mod grammar;
 pub mod language;
 pub mod pushdown;
 pub mod regular;
+pub mod turing;
 pub mod word;
 
 pub use budget::{Budget, Interrupt};
