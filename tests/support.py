@@ -15,8 +15,8 @@ ROOT = Path(__file__).resolve().parent.parent
 # Seconds after which a hang becomes a failure. No test depends on how soon something happens.
 PATIENCE = 120
 
-# Shows 1, and then works for longer than any test waits unless it is interrupted.
-ENDLESS = "1\nto_dfa(/(a+b)*a(a+b)^40/, max_steps = 10000000000000)"
+# Shows 1, and then works for hours in little memory, so that only an interrupt ends it.
+ENDLESS = "1\ncount_words(/(aaa)*/, 1000000000000, max_steps = 10000000000000)"
 
 Message = dict[str, Any]
 

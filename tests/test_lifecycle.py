@@ -12,6 +12,15 @@ from jupyter_client.connect import write_connection_file
 from jupyter_client.session import Session
 from support import ENDLESS, PATIENCE, Kernel, started
 
+# Left alone, these run into the memory limit.
+CONSTRUCTION = "1\nto_dfa(/(a+b)*a(a+b)^40/, max_steps = 10000000000000)"
+COMPARISON = """
+cfg G { S -> aSbS | bSaS | ε }
+cfg H { S -> SS | aSb | bSa | ε }
+1
+equivalent(G, H, up_to = 60, max_steps = 10000000000000)
+"""
+
 
 def by_signal(kernel: Kernel) -> None:
     kernel.manager.signal_kernel(signal.SIGINT)
@@ -24,10 +33,13 @@ def by_message(kernel: Kernel) -> None:
 
 @pytest.mark.parametrize("interrupt", [by_signal, by_message])
 class TestInterrupts:
-    def test_ends_the_cell_and_keeps_the_names(self, kernel: Kernel, interrupt) -> None:
-        cell = kernel.start_endless(f"n = 7\n{ENDLESS}")
+    @pytest.mark.parametrize(
+        "work", [ENDLESS, CONSTRUCTION, COMPARISON], ids=["count", "construction", "comparison"]
+    )
+    def test_ends_the_cell_and_keeps_the_names(self, kernel: Kernel, interrupt, work: str) -> None:
+        cell = kernel.start_endless(f"n = 7\n{work}")
         interrupt(kernel)
-        assert "interrupt" in kernel.outcome(cell).reply["evalue"].lower()
+        assert kernel.outcome(cell).reply["ename"] == "Interrupted"
         assert kernel.execute("n").texts == ["7"]
 
     def test_is_not_lost_right_after_busy(self, kernel: Kernel, interrupt) -> None:
@@ -35,7 +47,7 @@ class TestInterrupts:
             cell = kernel.client.execute(ENDLESS, stop_on_error=False)
             assert kernel.published(cell)["content"] == {"execution_state": "busy"}
             interrupt(kernel)
-            assert "interrupt" in kernel.outcome(cell).reply["evalue"].lower()
+            assert kernel.outcome(cell).reply["ename"] == "Interrupted"
 
     def test_while_idle_spares_the_next_cell(self, kernel: Kernel, interrupt) -> None:
         for _ in range(50):

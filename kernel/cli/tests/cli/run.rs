@@ -82,6 +82,14 @@ fn a_notebooks_cells_share_names_and_an_error_names_its_cell() {
 }
 
 #[test]
+fn save_and_load_start_at_the_working_directory_and_not_at_the_script() {
+    let elsewhere = Folder::with("s.nrd", "save(/a*b/, \"r.nrd\")\nassert load(\"r.nrd\") == /a*b/");
+    let here = Folder::new();
+    here.nerode(&["run", elsewhere.0.path().join("s.nrd").to_str().unwrap()]).output();
+    assert!(here.0.path().join("r.nrd").is_file());
+}
+
+#[test]
 fn a_file_that_cannot_be_read_is_named() {
     Folder::new()
         .nerode(&["run", "absent.nrd"])
