@@ -30,6 +30,14 @@ const DIMMED_INK: Colour = Colour { class: "nrd-dimmed", light: "#7d8490", dark:
 const PAPER: Colour = Colour { class: "nrd-paper", light: "#fff", dark: "#111" };
 const FACE: Colour = Colour { class: "nrd-face", light: "#eef4fc", dark: "#1c2736" };
 const MARKED_FACE: Colour = Colour { class: "nrd-marked-face", light: "#ffefd9", dark: "#3d2810" };
+const TINTS: [Colour; 6] = [
+    Colour { class: "nrd-tint0", light: "#a9d3f5", dark: "#1d4e78" },
+    Colour { class: "nrd-tint1", light: "#f9dc6b", dark: "#6b5500" },
+    Colour { class: "nrd-tint2", light: "#f5b3b8", dark: "#7d2b35" },
+    Colour { class: "nrd-tint3", light: "#a8e0b8", dark: "#1d5c36" },
+    Colour { class: "nrd-tint4", light: "#d5c0f2", dark: "#523a82" },
+    Colour { class: "nrd-tint5", light: "#d8d8d8", dark: "#4a4a4a" },
+];
 
 /// Which side of its box a text keeps to when the real font is narrower than the estimate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +52,7 @@ pub(super) struct Canvas {
     body: String,
     /// That of the open group.
     emphasis: Emphasis,
+    has_tints: bool,
 }
 
 impl Canvas {
@@ -82,6 +91,16 @@ impl Canvas {
             Emphasis::Marked => MARKED_FACE,
             Emphasis::Dimmed => PAPER,
         };
+        self.filled(outline, face);
+    }
+
+    /// A shape in the colour of class number `tint`.
+    pub fn class_shape(&mut self, outline: Outline, tint: usize) {
+        self.has_tints = true;
+        self.filled(outline, TINTS[tint % TINTS.len()]);
+    }
+
+    fn filled(&mut self, outline: Outline, face: Colour) {
         let (figure, stroke) = (figure(outline), self.stroke());
         self.body +=
             &format!(r#"<{figure} class="nrd-shape {}" fill="{}" {stroke}/>"#, face.class, face.light);
@@ -174,10 +193,12 @@ impl Canvas {
         let corner = point(frame.min.x.floor(), frame.min.y.floor());
         let (width, height) =
             ((frame.max.x - corner.x).ceil() as u32, (frame.max.y - corner.y).ceil() as u32);
-        let rules = |property: &str, colours: [Colour; 3]| {
-            colours.map(|colour| format!(".{}{{{property}:{}}}", colour.class, colour.dark)).concat()
+        let rules = |property: &str, colours: &[Colour]| -> String {
+            colours.iter().map(|colour| format!(".{}{{{property}:{}}}", colour.class, colour.dark)).collect()
         };
-        let dark = rules("color", [INK, MARKED_INK, DIMMED_INK]) + &rules("fill", [PAPER, FACE, MARKED_FACE]);
+        let dark = rules("color", &[INK, MARKED_INK, DIMMED_INK])
+            + &rules("fill", &[PAPER, FACE, MARKED_FACE])
+            + &rules("fill", if self.has_tints { &TINTS } else { &[] });
         let (x, y, title, body) = (corner.x, corner.y, escape(description), self.body);
         let markup = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" role="img" class="nrd-picture {}" color="{}" font-family="{FONTS}" text-anchor="middle" stroke-width="{STROKE}">

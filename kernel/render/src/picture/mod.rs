@@ -1,4 +1,4 @@
-//! State diagrams and trees as plain data, and their drawing as SVG. Nothing here knows the engine's types.
+//! State diagrams, graphs and trees as plain data, and their drawing as SVG. Nothing here knows the engine's types.
 
 mod canvas;
 mod diagram;
@@ -26,9 +26,25 @@ pub enum Emphasis {
     Dimmed,
 }
 
-/// A directed graph, drawn left to right as a textbook draws a machine.
+/// What a diagram is a picture of, which decides how it is laid out.
+#[derive(Clone, Debug, Default)]
+pub enum Subject {
+    /// Drawn left to right, as a textbook draws a machine.
+    #[default]
+    Machine,
+    /// A graph, with straight edges where it can be and no direction favoured.
+    Network {
+        /// Whether the edges have arrowheads.
+        directed: bool,
+        /// Where each node stands, across and down, at any scale. Empty if the layout is free to choose.
+        places: Vec<(f64, f64)>,
+    },
+}
+
+/// Nodes and the edges between them.
 #[derive(Clone, Debug, Default)]
 pub struct Diagram {
+    pub subject: Subject,
     pub nodes: Vec<Node>,
     /// Edges with the same ends are drawn as one arrow, on which each label keeps its own emphasis.
     pub edges: Vec<Edge>,
@@ -46,6 +62,8 @@ pub struct Node {
     pub details: Vec<String>,
     pub start: bool,
     pub accepting: bool,
+    /// Which tint fills it. Tints repeat and not everyone sees them, so name the class in `details` too.
+    pub tint: Option<usize>,
     pub emphasis: Emphasis,
 }
 

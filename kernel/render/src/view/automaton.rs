@@ -48,7 +48,7 @@ impl Outline<'_> {
             description: self.describe(&nodes, &edges),
             nodes,
             edges,
-            stack_labels: false,
+            ..Diagram::default()
         })
     }
 

@@ -16,7 +16,7 @@ const MARKED_HEAD_SCALE: f64 = 1.25;
 /// How far from the tip the head's notch lies, as a fraction of its length.
 const HEAD_NOTCH: f64 = 0.75;
 
-pub(super) fn paint(graph: &Graph, scene: &Scene, description: &str) -> Svg {
+pub(super) fn paint(graph: &Graph, scene: &Scene, directed: bool, description: &str) -> Svg {
     let mut canvas = Canvas::default();
     for (index, (state, &outline)) in graph.states.iter().zip(&scene.outlines).enumerate() {
         let class = if state.node.accepting { "state nrd-accepting" } else { "state" };
@@ -27,7 +27,10 @@ pub(super) fn paint(graph: &Graph, scene: &Scene, description: &str) -> Svg {
     for (link, route) in graph.links.iter().zip(&mut routes) {
         let attributes = format!(r#" data-from="{}" data-to="{}""#, link.from, link.to);
         canvas.group("edge", &attributes, link.emphasis, |canvas| {
-            paint_arrow(canvas, route, link.emphasis);
+            match directed {
+                true => paint_arrow(canvas, route, link.emphasis),
+                false => canvas.path("line", &[route.curve]),
+            }
             if let Some(spot) = route.label {
                 canvas.text("label", &link.caption, spot.area, spot.align);
             }
@@ -45,7 +48,10 @@ pub(super) fn paint(graph: &Graph, scene: &Scene, description: &str) -> Svg {
 fn paint_state(canvas: &mut Canvas, state: &State, outline: Outline) {
     /// Most names are low letters with subscripts, which look centred a little above the middle.
     const LIFT: f64 = 1.5;
-    canvas.shape(outline);
+    match state.node.tint {
+        Some(tint) => canvas.class_shape(outline, tint),
+        None => canvas.shape(outline),
+    }
     if state.node.accepting {
         canvas.ring(Outline { radius: outline.radius - RING_GAP, ..outline });
     }

@@ -86,7 +86,7 @@ fn crowd_room(graph: &Graph) -> Point {
 
 /// The one factor that leaves `gap` between any two states, and room for the label between any that are
 /// linked.
-fn rigid_scale(graph: &Graph, places: &[Point], gap: f64) -> f64 {
+pub(super) fn rigid_scale(graph: &Graph, places: &[Point], gap: f64) -> f64 {
     let scale = |a: usize, b: usize, label: Point| {
         let line = places[b] - places[a];
         let direction = line.unit().abs();

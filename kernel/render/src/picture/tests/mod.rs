@@ -2,5 +2,6 @@
 
 mod diagrams;
 mod machines;
+mod networks;
 mod reader;
 mod trees;

@@ -5,7 +5,10 @@ mod expression;
 mod lattice;
 mod layers;
 mod patterns;
+mod straight;
 mod stress;
+
+pub(super) use straight::places as for_straight_edges;
 
 use super::curves::Habit;
 use super::graph::Graph;
