@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use nerode_engine::grammar::transform::gnf::Method;
-use nerode_engine::grammar::transform::{self, EmptyWord, Split, Step, Tail, cnf, gnf};
+use nerode_engine::grammar::transform::{self, EmptyWord, Method, Split, Step, Tail, cnf, gnf};
 use nerode_engine::grammar::{Cfg, Rule, Term, Variable, symbols};
 use nerode_engine::language::Language;
 use nerode_engine::{Budget, Result, Steps};
@@ -153,7 +152,8 @@ fn no_left_recursion_is_left() {
     random::for_seeds(3000, |rng| {
         let (cfg, tail) =
             (&random::cfg(rng), if rng.bool() { Tail::WithEpsilon } else { Tail::WithoutEpsilon });
-        let result = checked(cfg, EmptyWord::Keep, |b, s| transform::remove_left_recursion(cfg, tail, b, s));
+        let result =
+            checked(cfg, EmptyWord::Keep, |b, s| Ok(transform::remove_left_recursion(cfg, tail, b, s)?.0));
         assert!(!is_left_recursive(&result), "{:?}", written::lines(cfg));
         assert!(is_left_recursive(cfg) || result.rules().len() == cfg.rules().len());
     });
@@ -179,7 +179,7 @@ fn the_classroom_methods_give_the_classroom_answers() {
     let result =
         transform::remove_left_recursion(&written::cfg("S>Aa|b; A>Ac|Sd|"), Tail::WithEpsilon, budget, steps);
     assert_eq!(
-        written::lines(&result.unwrap()),
+        written::lines(&result.unwrap().0),
         ["S -> A a | b", "A -> b d A' | A'", "A' -> c A' | a d A' | ε"]
     );
     let result =
@@ -219,7 +219,8 @@ fn an_exponential_substitution_gives_way_to_left_corners() {
     assert_eq!(method, Method::Polynomial);
     let greibach = checked(cfg, EmptyWord::Keep, |b, s| Ok(gnf::to_gnf(cfg, None, EmptyWord::Keep, b, s)?.0));
     assert!(is_gnf(&greibach) && greibach.rules().len() < 200);
-    let result =
-        checked(cfg, EmptyWord::Keep, |b, s| transform::remove_left_recursion(cfg, Tail::WithEpsilon, b, s));
+    let result = checked(cfg, EmptyWord::Keep, |b, s| {
+        Ok(transform::remove_left_recursion(cfg, Tail::WithEpsilon, b, s)?.0)
+    });
     assert!(!is_left_recursive(&result) && result.rules().len() < 200);
 }

@@ -89,6 +89,9 @@ impl From<Error> for Failure {
                     .because(Cause::Limit)
                     .hint(format!("to allow more, give the function the option `max_steps = {more}`"))
             }
+            Error::Undecided { .. } => failure
+                .because(Cause::Limit)
+                .hint("a larger `max_steps` may settle it, unless the search has no end"),
             _ if error.is_limit() => {
                 failure.because(Cause::Limit).hint("this limit cannot be raised; ask for something smaller")
             }

@@ -6,18 +6,9 @@
 //! the front, from the last variable back, then finishes the work. That can take exponential room, which the
 //! left-corner construction avoids.
 
-use super::{Draft, EmptyWord, Offence, Stage, Step, Tail, left_recursive_cycle};
+use super::{Draft, EmptyWord, Method, Offence, Stage, Step, Tail, left_recursive_cycle};
 use crate::grammar::{Cfg, Term, Variable, symbols};
 use crate::{Budget, Result, Steps};
-
-/// How to get rid of the left recursion.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    /// By numbering the variables, as on paper.
-    Ordering,
-    /// By left corners, in polynomial size.
-    Polynomial,
-}
 
 /// A grammar in Greibach normal form, and the method that made it. With no `method` given, that is the ordering
 /// unless it grows large.
@@ -54,14 +45,13 @@ pub fn to_gnf(
         convert(&mut draft, method, budget)?;
         return Ok((draft.finish(budget)?, method));
     }
-    let (result, grew_large) = Draft::small_or_else(
+    Draft::small_or_else(
         cfg,
         |draft, budget| convert(draft, Method::Ordering, budget),
         |draft, budget| convert(draft, Method::Polynomial, budget),
         budget,
         steps,
-    )?;
-    Ok((result, if grew_large { Method::Polynomial } else { Method::Ordering }))
+    )
 }
 
 /// The index of the first rule that is not in Greibach normal form, and why.

@@ -15,20 +15,29 @@ use crate::{Budget, Error, Result, Steps};
 const MAX_CLASSROOM_RULES: usize = 1000;
 const MAX_GROWTH: usize = 8;
 
+/// How to get rid of left recursion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// By putting the variables in order and substituting, as on paper.
+    Ordering,
+    /// By left corners, in polynomial size.
+    Polynomial,
+}
+
 impl Draft<'_> {
     /// From here on, growing large is an error.
     pub(super) fn limit_growth(&mut self) {
         self.max_rules = MAX_CLASSROOM_RULES.max(MAX_GROWTH * self.rule_count());
     }
 
-    /// Transforms `cfg` by `classroom`, or by `polynomial` if that grows large. Says whether it did.
+    /// Transforms `cfg` by `classroom`, or by `polynomial` if that grows large. Says which it was.
     pub(super) fn small_or_else(
         cfg: &Cfg,
         classroom: impl Fn(&mut Draft, &mut Budget) -> Result<()>,
         polynomial: impl Fn(&mut Draft, &mut Budget) -> Result<()>,
         budget: &mut Budget,
         steps: &mut Steps<Step>,
-    ) -> Result<(Cfg, bool)> {
+    ) -> Result<(Cfg, Method)> {
         let mut run = |method: &dyn Fn(&mut Draft, &mut Budget) -> Result<()>, steps: &mut Steps<Step>| {
             budget.scratch(|budget| {
                 let mut draft = Draft::of(cfg, budget, steps)?;
@@ -38,9 +47,11 @@ impl Draft<'_> {
         };
         // The trial records nothing, so that the working is that of one method.
         match run(&classroom, &mut Steps::off()) {
-            Ok(_) if steps.is_on() => Ok((run(&classroom, steps)?, false)),
-            Ok(result) => Ok((result, false)),
-            Err(Error::TooLarge { .. } | Error::OutOfMemory) => Ok((run(&polynomial, steps)?, true)),
+            Ok(_) if steps.is_on() => Ok((run(&classroom, steps)?, Method::Ordering)),
+            Ok(result) => Ok((result, Method::Ordering)),
+            Err(Error::TooLarge { .. } | Error::OutOfMemory) => {
+                Ok((run(&polynomial, steps)?, Method::Polynomial))
+            }
             Err(error) => Err(error),
         }
     }

@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Draft, EmptyWord, Reason, Stage, Step};
+use super::{Draft, EmptyWord, Method, Reason, Stage, Step};
 use crate::grammar::graph::{Graph, Use};
 use crate::grammar::{Cfg, Rule, Term, Variable, symbols};
 use crate::{Budget, Result, Steps};
@@ -23,13 +23,13 @@ pub enum Tail {
     WithoutEpsilon,
 }
 
-/// A grammar in which no variable derives a form that starts with itself.
+/// A grammar in which no variable derives a form that starts with itself, and the method that made it.
 pub fn remove_left_recursion(
     cfg: &Cfg,
     tail: Tail,
     budget: &mut Budget,
     steps: &mut Steps<Step>,
-) -> Result<Cfg> {
+) -> Result<(Cfg, Method)> {
     let by_ordering = |draft: &mut Draft, budget: &mut Budget| {
         draft.expose_left_recursion(budget)?;
         let groups = draft.ask(budget, left_recursive_groups)?;
@@ -43,7 +43,7 @@ pub fn remove_left_recursion(
         draft.simplify(EmptyWord::Keep, budget)?;
         draft.rebuild_from_corners(budget)
     };
-    Ok(Draft::small_or_else(cfg, by_ordering, by_corners, budget, steps)?.0)
+    Draft::small_or_else(cfg, by_ordering, by_corners, budget, steps)
 }
 
 /// The indices of rules that lead from a variable back to itself at the front, if any do.

@@ -19,6 +19,7 @@ pub mod gnf;
 
 pub(crate) use draft::Draft;
 pub use epsilon::{EmptyWord, remove_epsilon};
+pub use left_corner::Method;
 pub use left_factor::left_factor;
 pub use left_recursion::{Tail, left_recursive_cycle, remove_left_recursion};
 pub use pairs::Split;

@@ -1,6 +1,6 @@
 //! The stack symbols of a `pda` block: splitting what is popped and pushed, and the slips in doing so.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use nerode_engine::StateId;
 use nerode_engine::pushdown::{Move, StackSymbol};
@@ -143,6 +143,7 @@ impl Stack {
             }
         }
         if slips.is_empty() && !self.is_closed {
+            slips.extend(self.never_popped(moves));
             let run_together = self.symbols.iter().find_map(|symbol| Some((symbol, self.parts(symbol)?)));
             slips.extend(run_together.map(|(symbol, parts)| {
                 let message = format!("`{}` was read as one stack symbol", excerpt(&symbol.text));
@@ -151,6 +152,21 @@ impl Stack {
             }));
         }
         slips
+    }
+
+    /// `aZ0` beside `bottom z0` pushes three symbols, of which two block the stack for good.
+    fn never_popped(&self, moves: &[Move]) -> Option<Diagnostic> {
+        let popped: HashSet<&StackSymbol> =
+            moves.iter().flat_map(|step| &step.pop).chain(&self.bottom).collect();
+        let symbol = &self.symbols
+            [moves.iter().flat_map(|step| &step.push).find(|symbol| !popped.contains(symbol))?.index()];
+        let message =
+            format!("{} is pushed as a symbol of its own, and no move pops it", excerpt(&symbol.text));
+        Some(
+            Diagnostic::note(symbol.span, message).hint(
+                "what is pushed is split against the bottom and the popped symbols; check its spelling",
+            ),
+        )
     }
 
     fn never_pushed(&self, symbol: &Atom) -> Diagnostic {

@@ -3,6 +3,7 @@
 pub mod automaton;
 pub mod grammar;
 pub mod phrase;
+pub mod pushdown;
 pub mod regular;
 
 use nerode_engine::Steps;

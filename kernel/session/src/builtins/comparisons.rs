@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use nerode_engine::compare::{self, Bound, Outcome, Proof, Relation, Witness};
+use nerode_engine::compare::{self, Bound, NormalForm, Outcome, Proof, Relation, Witness};
 use nerode_engine::language::{Language, WordSet};
 use nerode_engine::word::Alphabet;
 use nerode_render::view::phrase::{self, counted};
@@ -199,6 +199,18 @@ fn proof_text(proof: &Proof) -> String {
         ),
         Proof::AllWords(count) => {
             format!(": that is {} in all, and each was checked", counted(*count, "word"))
+        }
+        Proof::InsideRegular => {
+            ": a grammar for the words that are in the one and outside the other derives nothing".to_owned()
+        }
+        Proof::SameRules(form) => {
+            let form = match form {
+                NormalForm::Trimmed => "without their useless variables",
+                NormalForm::Simplified => "once simplified",
+                NormalForm::Chomsky => "in Chomsky normal form",
+                NormalForm::Greibach => "in Greibach normal form",
+            };
+            format!(": {form}, their grammars are the same but for names and copies of variables")
         }
         _ => String::new(),
     }

@@ -7,9 +7,15 @@ mod arguments;
 mod call;
 mod comparisons;
 mod derivations;
+mod grammar_arguments;
+mod grammar_closure;
+mod grammar_forms;
+mod grammar_questions;
 mod help;
 mod languages;
 mod objects;
+mod parsing;
+mod pushdown;
 mod regular_conversions;
 mod runs;
 mod words;
@@ -32,6 +38,11 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Converting regular languages", regular_conversions::BUILTINS),
     // Grammars and pushdown automata.
     ("Derivations", derivations::BUILTINS),
+    ("Questions about a grammar", grammar_questions::BUILTINS),
+    ("Clean-ups and normal forms", grammar_forms::BUILTINS),
+    ("Parsing", parsing::BUILTINS),
+    ("Pushdown automata", pushdown::BUILTINS),
+    ("Closure of context-free languages", grammar_closure::BUILTINS),
     // Turing machines.
     // Decision problems.
 ];

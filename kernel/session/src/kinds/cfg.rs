@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use nerode_engine::Budget;
-use nerode_engine::grammar::{Cfg, Rule, earley};
+use nerode_engine::grammar::unrestricted::Grammar;
+use nerode_engine::grammar::{Cfg, earley};
 use nerode_engine::language::Language;
 use nerode_engine::word::{Alphabet, Symbol};
 use nerode_render::view::{grammar, phrase};
 use nerode_render::{Block, text};
-use serde_json::json;
 
 use super::BlockKind;
 use crate::failure::Result;
@@ -36,19 +36,7 @@ impl Object for Cfg {
     }
 
     fn json(&self) -> Result<serde_json::Value> {
-        let rule = |rule: &Rule| {
-            json!([
-                [self.name(rule.left)],
-                rule.right.iter().map(|&term| self.term_name(term)).collect::<Vec<_>>()
-            ])
-        };
-        Ok(json!({
-            "kind": "grammar",
-            "start": self.name(self.start()),
-            "variables": self.names(),
-            "rules": self.rules().iter().map(rule).collect::<Vec<_>>(),
-            "alphabet": self.alphabet().names(),
-        }))
+        Ok(super::grammar::json(&Grammar::from_cfg(self)))
     }
 
     fn language(self: Arc<Self>) -> Option<Arc<dyn Language>> {

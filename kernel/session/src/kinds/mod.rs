@@ -3,6 +3,8 @@
 mod cfg;
 mod description;
 mod finite_automaton;
+mod grammar;
+mod pda;
 mod regex;
 mod word_set;
 
@@ -29,6 +31,8 @@ pub(crate) static BLOCKS: &[BlockKind] = &[
     finite_automaton::NFA,
     // Grammars and pushdown automata.
     cfg::CFG,
+    grammar::GRAMMAR,
+    pda::PDA,
     // Turing machines.
     // Decision problems.
 ];

@@ -14,13 +14,16 @@ use crate::{Block, Text, text};
 pub fn derivation(cfg: &Cfg, tree: &ParseTree, order: Order) -> Vec<Block> {
     let (set, steps) = (Typesetter::new(cfg), tree.derivation(order));
     let mut form = vec![Term::Variable(cfg.start())];
-    let focus = |index: usize| steps.get(index).map(|step| step.position);
-    let mut rows = vec![vec![Text::default(), set.form_with_focus(&form, focus(0)), Text::default()]];
+    let shown = |form: &[Term], next: usize| match steps.get(next) {
+        Some(step) => set.form_with_marked(form, step.position..step.position + 1),
+        None => set.form(form),
+    };
+    let mut rows = vec![vec![Text::default(), shown(&form, 0), Text::default()]];
     for (index, step) in steps.iter().take(MAX_ROWS).enumerate() {
         step.apply(cfg, &mut form);
         rows.push(vec![
             "⇒".into(),
-            set.form_with_focus(&form, focus(index + 1)),
+            shown(&form, index + 1),
             text!["    by ", set.rule(&cfg.rules()[step.rule])],
         ]);
     }
@@ -44,6 +47,11 @@ pub fn derivation(cfg: &Cfg, tree: &ParseTree, order: Order) -> Vec<Block> {
 
 /// The tree, with its yield along the bottom.
 pub fn tree(cfg: &Cfg, tree: &ParseTree) -> Block {
+    Block::Tree(drawn(cfg, tree))
+}
+
+/// The picture's nodes have the numbers that they have in `tree`, and the leaves for ε come after them.
+pub(super) fn drawn(cfg: &Cfg, tree: &ParseTree) -> Tree {
     let drawn = |node: &nerode_engine::grammar::TreeNode| TreeNode {
         label: cfg.term_name(node.term).to_owned(),
         terminal: node.rule.is_none(),
@@ -67,7 +75,7 @@ pub fn tree(cfg: &Cfg, tree: &ParseTree) -> Block {
         rules,
         "."
     ];
-    Block::Tree(Tree { nodes, align_leaves: true, description: description.unmarked() })
+    Tree { nodes, align_leaves: true, description: description.unmarked() }
 }
 
 /// How far `word` could be read, and what could come next.
@@ -79,6 +87,7 @@ pub fn rejection(cfg: &Cfg, word: &[Symbol], rejection: &Rejection) -> Text {
         (0, false) => return text![opening, ": the grammar derives no word at all."],
         (0, true) => text!["only the end of the word"],
         (1, false) => text!["only ", phrase::commas(expected)],
+        (1, true) => text!["only ", phrase::commas(expected), " or the end of the word"],
         (_, false) => text!["only one of ", phrase::set(expected)],
         (_, true) => text!["only the end of the word or one of ", phrase::set(expected)],
     };

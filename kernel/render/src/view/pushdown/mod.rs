@@ -1,0 +1,5 @@
+//! Pushdown automata, their runs and their conversions.
+
+pub mod conversion;
+pub mod pda;
+pub mod run;
