@@ -19,6 +19,8 @@ const DRAWING_ALLOWANCE: usize = 900;
 
 const SERIF: &str = "font-family:Cambria,Georgia,serif;font-size:108%";
 const MONOSPACE: &str = "font-family:Menlo,Consolas,monospace";
+/// A faint line leaves subscripts readable.
+const STRUCK: &str = "background-color:rgba(218,54,51,0.18);text-decoration:line-through rgba(218,54,51,0.45)";
 const RULE: &str = "1px solid rgba(128,128,128,0.4)";
 
 pub(crate) fn write(blocks: &[Block]) -> String {
@@ -174,7 +176,7 @@ impl Writer {
                 Some(Mark::Strong) => self.element("span", "font-weight:bold", content),
                 Some(Mark::Focus) => self.element("u", "background-color:rgba(255,190,0,0.3)", content),
                 Some(Mark::Added) => self.element("b", "background-color:rgba(46,160,67,0.22)", content),
-                Some(Mark::Removed) => self.element("s", "background-color:rgba(218,54,51,0.18)", content),
+                Some(Mark::Removed) => self.element("s", STRUCK, content),
             }
         }
     }

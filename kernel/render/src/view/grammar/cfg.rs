@@ -72,7 +72,9 @@ impl<'g> Typesetter<'g> {
     pub fn alternatives(&self, forms: impl ExactSizeIterator<Item = Text>) -> Text {
         let more = forms.len().saturating_sub(MAX_ALTERNATIVES);
         let more = if more > 0 { format!(" | … and {more} more") } else { String::new() };
-        text![Text::join(forms.take(MAX_ALTERNATIVES), " | "), more]
+        // Between spaced terms, the bars need more room to stand out.
+        let bar = if self.gap.is_empty() { " | " } else { "  |  " };
+        text![Text::join(forms.take(MAX_ALTERNATIVES), bar), more]
     }
 
     /// A line `A → aB | b` for each left side among `rules`.

@@ -68,7 +68,7 @@ fn unchanged(set: &Typesetter, step: &Step) -> (Text, Vec<Block>) {
 fn purpose(set: &Typesetter, step: &Step) -> (Text, Vec<Block>) {
     let (cfg, name) = (&step.after, |variable: &Variable| set.variable(*variable));
     let reason = match &step.stage {
-        Stage::NewStart => text!["Add a new start ", name(&cfg.start()), ", which is on no right side."],
+        Stage::NewStart => text!["Add a new start ", name(&cfg.start()), ". It is on no right side, so it alone may have an ε-rule."],
         Stage::SplitNullable => {
             "Each nullable variable doubles a rule's variants, so first cut the rules that have very many into pairs.".into()
         }
