@@ -20,7 +20,8 @@ const DRAWING_ALLOWANCE: usize = 900;
 const SERIF: &str = "font-family:Cambria,Georgia,serif;font-size:108%";
 const MONOSPACE: &str = "font-family:Menlo,Consolas,monospace";
 /// A faint line leaves subscripts readable.
-const STRUCK: &str = "background-color:rgba(218,54,51,0.18);text-decoration:line-through rgba(218,54,51,0.45)";
+const STRUCK: &str =
+    "background-color:rgba(218,54,51,0.18);text-decoration:line-through rgba(218,54,51,0.45)";
 const RULE: &str = "1px solid rgba(128,128,128,0.4)";
 
 pub(crate) fn write(blocks: &[Block]) -> String {

@@ -19,13 +19,24 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "run",
         parameters: &["P", "w"],
-        options: &[Opt {
-            name: "method",
-            help: "How to lay the run out.",
-            choices: &[
-                ("configurations|ids", "instantaneous descriptions, each with its move, and the stack drawn"),
-                ("tree|choices", "the tree of choices"), ], },
-Opt { name: "most", help: "How many configurations the tree may have: 40 unless given, and never over 300.", choices: &[] }],
+        options: &[
+            Opt {
+                name: "method",
+                help: "How to lay the run out.",
+                choices: &[
+                    (
+                        "configurations|ids",
+                        "instantaneous descriptions, each with its move, and the stack drawn",
+                    ),
+                    ("tree|choices", "the tree of choices"),
+                ],
+            },
+            Opt {
+                name: "most",
+                help: "How many configurations the tree may have: 40 unless given, and never over 300.",
+                choices: &[],
+            },
+        ],
         help: "For a PDA, a shortest accepting run; or, for a rejected word, the runs that get furthest. Its value is the verdict.",
         example: "cfg G { S -> aSb | ε }\nrun(to_pda(G), \"ab\")",
         applies: Some(|arguments| arguments[0].value.is::<Pda>()),
@@ -100,7 +111,8 @@ fn run_pda(call: &mut Call) -> Result<Value> {
         Err(error) => return Ok(shown_under(Verdict::or_unknown(Err(error.into()))?, Vec::new())),
     };
     let blocks = match (&outcome, call.choice("method")) {
-        (_, "tree") => { let most = call.count_option("most")?.unwrap_or(DEFAULT_CHOICES).min(MAX_CHOICES);
+        (_, "tree") => {
+            let most = call.count_option("most")?.unwrap_or(DEFAULT_CHOICES).min(MAX_CHOICES);
             view::run::tree(&pda, &word, &choices::choices(&pda, &word, most, &mut call.budget)?)
         }
         (Ok(moves), _) => view::run::accepting(&pda, &word, moves),
