@@ -14,6 +14,7 @@ mod steps;
 pub mod compare;
 pub mod grammar;
 pub mod language;
+pub mod problems;
 pub mod pushdown;
 pub mod regular;
 pub mod turing;
