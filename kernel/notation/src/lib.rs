@@ -8,6 +8,7 @@ pub mod cfg;
 mod diagnostic;
 pub mod machine;
 mod piece;
+pub mod problems;
 pub mod regex;
 pub mod signs;
 mod suggest;
