@@ -25,6 +25,9 @@ pub enum Error {
         /// The first such word, spelled out.
         word: String,
     },
+    /// Two languages are known to differ, but finding the first word that shows it takes too much.
+    #[error("some word is a counterexample, but the first one is past the limit of what can be found")]
+    WitnessOutOfReach,
     /// An object would pass a fixed limit of size or nesting.
     #[error("{what} is past the limit of {limit}")]
     TooLarge {
@@ -44,7 +47,11 @@ impl Error {
     pub fn is_limit(&self) -> bool {
         matches!(
             self,
-            Self::OutOfSteps { .. } | Self::OutOfMemory | Self::Undecided { .. } | Self::TooLarge { .. }
+            Self::OutOfSteps { .. }
+                | Self::OutOfMemory
+                | Self::Undecided { .. }
+                | Self::WitnessOutOfReach
+                | Self::TooLarge { .. }
         )
     }
 

@@ -8,7 +8,7 @@ use crate::grammar::linear::{self, Side};
 use crate::grammar::{Cfg, closure, finiteness};
 use crate::language::Language;
 use crate::regular::{Nfa, determinize};
-use crate::{Budget, Result, Steps};
+use crate::{Budget, Error, Result, Steps};
 
 /// The most steps for one method.
 const METHOD_STEPS: u64 = 50_000_000;
@@ -17,8 +17,12 @@ pub(super) fn compare(
     left: &dyn Language,
     right: &dyn Language,
     relation: Relation,
+    bound: Bound,
     budget: &mut Budget,
 ) -> Result<Option<Outcome>> {
+    // Where some word is known to break the relation, agreement on the short ones must not pass for a yes.
+    let out_of_reach = matches!(bound, Bound::Open(_))
+        .then(|| Outcome::Unknown { checked: None, cause: Error::WitnessOutOfReach });
     let grammars = [try_to(budget, |b| left.as_cfg(b))?, try_to(budget, |b| right.as_cfg(b))?];
     if let [Some(left), Some(right)] = &grammars
         && let Some(form) = try_to(budget, |budget| same_rules::common_form(left, right, budget))?
@@ -29,10 +33,13 @@ pub(super) fn compare(
     let automata = [try_to(budget, |b| left.as_nfa(b))?, try_to(budget, |b| right.as_nfa(b))?];
     for (own, other) in [(0, 1), (1, 0)].into_iter().take(if relation == Relation::Equal { 2 } else { 1 }) {
         let (Some(cfg), Some(nfa)) = (&grammars[own], &automata[other]) else { continue };
-        let Some(outside) = try_to(budget, |b| outside(cfg, nfa, b)?.shortest(b).map(Some))? else {
-            continue;
+        let Some(outside) = try_to(budget, |budget| outside(cfg, nfa, budget).map(Some))? else { continue };
+        let Some(first) = try_to(budget, |budget| outside.shortest(budget).map(Some))? else {
+            // All the rules of a product are useful, so any rule means a word.
+            return Ok(list_up_to(left, right, relation, usize::MAX, budget)?
+                .or(out_of_reach.filter(|_| !outside.rules().is_empty())));
         };
-        match (outside.map(|word| Witness { word, in_left: own == 0 }), relation) {
+        match (first.map(|word| Witness { word, in_left: own == 0 }), relation) {
             (None, Relation::Subset) => return Ok(Some(Outcome::Proved(Proof::InsideRegular))),
             (None, Relation::Equal) => {}
             (Some(witness), Relation::Subset) => return Ok(Some(Outcome::Refuted(witness))),
@@ -56,8 +63,11 @@ pub(super) fn compare(
         })
     };
     match (relation, is_finite(0)?, is_finite(1)?) {
-        (Relation::Subset, Some(true), _) | (_, Some(true), Some(_)) | (_, Some(_), Some(true)) => {
+        (Relation::Subset, Some(true), _) | (_, Some(true), Some(true)) => {
             list_up_to(left, right, relation, usize::MAX, budget)
+        }
+        (_, Some(true), Some(false)) | (_, Some(false), Some(true)) => {
+            Ok(list_up_to(left, right, relation, usize::MAX, budget)?.or(out_of_reach))
         }
         _ => Ok(None),
     }

@@ -20,7 +20,7 @@ pub enum Outcome {
     /// This is the first word that breaks it. The one exception is a word found in a context-free language and
     /// outside a regular one when there are too many shorter words to try the other way round.
     Refuted(Witness),
-    /// The budget ran out before the length that was asked for.
+    /// The budget ran out before the length that was asked for, or before a word that is known to break it.
     Unknown {
         /// The greatest length that was completed.
         checked: Option<usize>,
@@ -83,7 +83,7 @@ pub fn compare(
     {
         return Ok(outcome);
     }
-    match context_free::compare(left, right, relation, budget)? {
+    match context_free::compare(left, right, relation, bound, budget)? {
         Some(outcome) => Ok(outcome),
         None => bounded::compare(left, right, relation, bound, budget),
     }

@@ -28,6 +28,9 @@ pub enum NormalForm {
 /// The first form in which the grammars agree, which proves their languages equal. `None` proves nothing.
 pub(super) fn common_form(left: &Cfg, right: &Cfg, budget: &mut Budget) -> Result<Option<NormalForm>> {
     let (left, right) = (left.over(right.alphabet()), right.over(left.alphabet()));
+    if left == right {
+        return Ok(Some(NormalForm::Trimmed));
+    }
     let mut has_epsilon = |cfg: &Cfg| symbols::nullable(cfg, budget).map(|found| found.contains(cfg.start()));
     if has_epsilon(&left)? != has_epsilon(&right)? {
         return Ok(None);
@@ -40,7 +43,8 @@ pub(super) fn common_form(left: &Cfg, right: &Cfg, budget: &mut Budget) -> Resul
     Ok(None)
 }
 
-/// ε is dropped where it would need a start of its own, since the grammars are known to agree on it.
+/// ε is dropped where it would need a start of its own, since the grammars are known to agree on it. But it
+/// changes the course of the Greibach construction, so there it is kept, as in a grammar that `to_gnf` made.
 fn convert(cfg: &Cfg, form: NormalForm, budget: &mut Budget) -> Result<Cfg> {
     let (empty_word, steps) = (EmptyWord::Drop, &mut Steps::off());
     match form {
@@ -49,7 +53,7 @@ fn convert(cfg: &Cfg, form: NormalForm, budget: &mut Budget) -> Result<Cfg> {
         NormalForm::Chomsky => {
             cnf::to_cnf(cfg, cnf::Options { empty_word, ..Default::default() }, budget, steps)
         }
-        NormalForm::Greibach => Ok(gnf::to_gnf(cfg, None, empty_word, budget, steps)?.0),
+        NormalForm::Greibach => Ok(gnf::to_gnf(cfg, None, EmptyWord::Keep, budget, steps)?.0),
     }
 }
 

@@ -51,7 +51,7 @@ impl Rule {
     /// more than it holds, which keeps them few enough to check within a moment.
     pub(crate) fn pay(length: usize, budget: &mut Budget) -> Result<()> {
         budget.spend(100 + 4 * length)?;
-        budget.claim(400 + 3 * size_of::<Term>() * length)
+        budget.claim(640 + 3 * size_of::<Term>() * length)
     }
 }
 

@@ -174,7 +174,7 @@ impl<'a> Search<'a> {
     fn offer(&mut self, reached: Reached, budget: &mut Budget) -> Result<()> {
         budget.spend(20)?;
         if !self.seen.contains(&reached.item) {
-            budget.claim(3 * size_of::<Reached>())?;
+            budget.claim(5 * size_of::<Reached>())?;
             self.queue.push(Reverse(reached));
         }
         Ok(())

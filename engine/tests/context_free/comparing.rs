@@ -1,10 +1,11 @@
 //! Comparisons that involve a context-free language.
 
 use nerode_engine::compare::{Bound, NormalForm, Outcome, Proof, Relation, compare};
+use nerode_engine::grammar::closure;
 use nerode_engine::grammar::transform::cnf;
 use nerode_engine::language::Language;
 use nerode_engine::pushdown::from_cfg::{Method, from_cfg};
-use nerode_engine::{Budget, Steps};
+use nerode_engine::{Budget, Error, Steps};
 
 use crate::brute::{self, Words};
 use crate::{random, written};
@@ -81,4 +82,13 @@ fn only_what_is_proved_is_called_proved() {
     );
     let late = outcome(&written::cfg("S>aSa|aaaaaaaab|"), &written::cfg("S>aaS|"), Relation::Equal);
     assert!(matches!(late, Outcome::Refuted(witness) if witness.word.len() == 9));
+}
+
+#[test]
+fn a_difference_that_is_out_of_reach_is_not_taken_for_agreement() {
+    let budget = &mut Budget::default();
+    let enormous = closure::power(&written::cfg("S>a"), 1 << 60, budget, &mut Steps::off()).unwrap();
+    let outcome =
+        compare(&enormous, &written::cfg("S>aaaS|"), Relation::Subset, Bound::Open(1_000_000), budget);
+    assert_eq!(outcome, Ok(Outcome::Unknown { checked: None, cause: Error::WitnessOutOfReach }));
 }

@@ -52,6 +52,7 @@ fn a_non_shrinking_grammar_is_decided() {
             let word = grammar.alphabet().read(&text).unwrap();
             let steps = derive(grammar, &word, &mut Budget::default()).unwrap();
             assert_eq!(steps.is_some(), expected.contains(&text));
+            assert_eq!(grammar.accepts(&word, &mut Budget::default()).unwrap(), steps.is_some());
             let Some(steps) = steps else { continue };
             let mut form = vec![Term::Variable(grammar.vocabulary().start())];
             for step in steps {
@@ -82,6 +83,13 @@ fn erased_markers_still_allow_an_exact_listing_and_endless_forms_do_not() {
     assert_eq!(brute::ordered(written::listed(&copies, 4)), ["", "aa", "bb", "aaaa", "abab", "baba", "bbbb"]);
     let endless = written::grammar("S>AAS|aA; AA>");
     assert_eq!(endless.words(1, &mut Budget::new(100_000)), Err(Error::Undecided { word: "a".into() }));
+}
+
+#[test]
+fn a_long_word_is_derived_without_trying_every_order_of_the_swaps() {
+    let grammar = written::grammar("S>aSBC|aBC; CB>BC; aB>ab; bB>bb; bC>bc; cC>cc");
+    let word = grammar.alphabet().read(&["a", "b", "c"].map(|symbol| symbol.repeat(30)).concat()).unwrap();
+    assert!(derive(&grammar, &word, &mut Budget::new(100_000_000)).unwrap().is_some());
 }
 
 #[test]

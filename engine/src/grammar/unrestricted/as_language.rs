@@ -8,9 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
 
+use super::Grammar;
 use super::pruning::Pruning;
-use super::search::Forms;
-use super::{Grammar, derive};
+use super::search::{Forms, any_derivation};
 use crate::grammar::Cfg;
 use crate::language::{Language, Lengths, count_by_automaton_or_listing, pay_for_word};
 use crate::regular::Nfa;
@@ -25,7 +25,7 @@ impl Language for Grammar {
     fn accepts(&self, word: &[Symbol], budget: &mut Budget) -> Result<bool> {
         match self.context_free() {
             Some(cfg) => cfg.accepts(word, budget),
-            None => budget.scratch(|budget| Ok(derive(self, word, budget)?.is_some())),
+            None => budget.scratch(|budget| Ok(any_derivation(self, word, budget)?.is_some())),
         }
     }
 
@@ -85,7 +85,7 @@ impl GrammarLengths<'_> {
                 pay_for_word(word.len(), budget)?;
                 self.found.entry(word.len()).or_default().insert(word);
             }
-            forms.expand(id, |form| Some(self.pruning.least_length(form)), budget)?;
+            forms.expand(id, |form, _| Some((self.pruning.least_length(form), 0)), budget)?;
         }
         Ok(())
     }

@@ -38,8 +38,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "derive",
         parameters: &["G", "w"],
         options: ORDER,
-        help: "A derivation of the word, with the rule beside each step; a shortest one unless the grammar is of type 0. \
-               For a word that a context-free grammar lacks, how far it could be read. Its value is the verdict.",
+        help: "A derivation of the word, with the rule beside each step; for a context-free grammar, a shortest one. \
+               For a word that such a grammar lacks, how far it could be read. Its value is the verdict.",
         example: "cfg G { S -> aSb | ε }\nderive(G, \"aabb\", order = \"rightmost\")",
         applies: None,
         run: derive,

@@ -6,6 +6,7 @@ use nerode_engine::grammar::finiteness::{Finiteness, finiteness};
 use nerode_engine::grammar::symbols::{self, Found};
 use nerode_engine::grammar::transform::{self, Offence, cnf, gnf};
 use nerode_engine::grammar::unrestricted::{Grammar, chomsky_type};
+use nerode_engine::language::Language;
 use nerode_render::view::grammar::cfg::{Typesetter, offence};
 use nerode_render::view::grammar::symbols::{self as view, Property};
 use nerode_render::view::grammar::{trees, unrestricted};
@@ -15,7 +16,7 @@ use nerode_render::{Text, text};
 use super::grammar_arguments::{first_is_context_free, is_grammar, name_list};
 use super::{Builtin, Call};
 use crate::failure::Result;
-use crate::value::{Value, Verdict};
+use crate::value::{Value, Verdict, Word};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -82,6 +83,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: classify,
     },
     Builtin {
+        name: "is_empty",
+        parameters: &["G"],
+        options: &[],
+        help: "For a grammar or a PDA, whether the start fails to be generating. `steps(…)` shows the rounds.",
+        example: "cfg G { S -> aSb | SS }\nsteps(is_empty(G))",
+        applies: Some(first_is_context_free),
+        run: |call| Ok(Verdict::or_unknown(is_empty(call))?.into()),
+    },
+    Builtin {
         name: "is_finite",
         parameters: &["G"],
         options: &[],
@@ -139,6 +149,25 @@ fn classify(call: &mut Call) -> Result<Value> {
     };
     let found = chomsky_type(&grammar);
     Ok(Value::from(found.number()).displayed_as(unrestricted::classification(&grammar, found)))
+}
+
+fn is_empty(call: &mut Call) -> Result<Verdict> {
+    let cfg = call.cfg(0)?;
+    let generating = symbols::generating(&cfg, &mut call.budget)?;
+    call.show("The generating variables", || view::rounds(&cfg, &generating, Property::Generating));
+    if !generating.contains(cfg.start()) {
+        return Ok(Verdict::exact(true, "the language has no word."));
+    }
+    Ok(match call.budget.attempt(call.budget.steps_left(), |budget| cfg.shortest(budget))?.flatten() {
+        Some(word) => {
+            let word = Word::new(cfg.alphabet(), word);
+            Verdict::exact(false, text!["the language's first word is ", word.quoted(), "."])
+                .with_witness(word)
+        }
+        None => {
+            Verdict::exact(false, "the language has a word, though even its first is too long to write down.")
+        }
+    })
 }
 
 fn is_finite(call: &mut Call) -> Result<Verdict> {

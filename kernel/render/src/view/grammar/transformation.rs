@@ -8,7 +8,7 @@ use nerode_engine::grammar::{Rule, Term, Variable};
 
 use super::cfg::Typesetter;
 use super::symbols::{self, Property};
-use crate::view::{long_table, phrase, working};
+use crate::view::{MAX_ROWS, left_out, long_table, phrase, working};
 use crate::{Block, Frame, Mark, Text, text};
 
 const MAX_GROUPS: usize = 20;
@@ -148,7 +148,7 @@ fn changes(set: &Typesetter, changes: &[Change]) -> Vec<Block> {
     let has =
         [true, changes.iter().any(|c| !c.removed.is_empty()), changes.iter().any(|c| !c.added.is_empty())];
     let mut rows = Vec::new();
-    for (index, change) in changes.iter().enumerate() {
+    for (index, change) in changes.iter().take(MAX_ROWS).enumerate() {
         let is_new_reason = index == 0 || changes[index - 1].reason != change.reason;
         let (removed, added) = (set.lines(&change.removed), set.lines(&change.added));
         for line in 0..removed.len().max(added.len()) {
@@ -160,7 +160,8 @@ fn changes(set: &Typesetter, changes: &[Change]) -> Vec<Block> {
     }
     let header =
         ["why", "removed", "added"].into_iter().zip(has).filter_map(|(title, has)| has.then_some(title));
-    if rows.is_empty() { Vec::new() } else { long_table(header, rows.into_iter()) }
+    let table = if rows.is_empty() { Vec::new() } else { long_table(header, rows.into_iter()) };
+    table.into_iter().chain(left_out(changes.len().saturating_sub(MAX_ROWS), "change")).collect()
 }
 
 fn why(set: &Typesetter, reason: &Reason) -> Text {
