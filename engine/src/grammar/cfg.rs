@@ -26,6 +26,14 @@ impl Term {
         if let Term::Variable(variable) = self { Some(variable) } else { None }
     }
 
+    /// Whether a grammar with these terminals and variables has it.
+    pub(super) fn is_among(self, alphabet: &Alphabet, variables: &[String]) -> bool {
+        match self {
+            Term::Terminal(symbol) => symbol.index() < alphabet.len(),
+            Term::Variable(variable) => variable.index() < variables.len(),
+        }
+    }
+
     /// The terminal, if this is one.
     pub fn terminal(self) -> Option<Symbol> {
         if let Term::Terminal(symbol) = self { Some(symbol) } else { None }
@@ -83,10 +91,7 @@ impl Cfg {
                 return Err(Error::invalid(format!("{name} is both a variable and a terminal")));
             }
         }
-        let is_known = |term: &Term| match term {
-            Term::Terminal(symbol) => symbol.index() < alphabet.len(),
-            Term::Variable(variable) => variable.index() < names.len(),
-        };
+        let is_known = |term: &Term| term.is_among(&alphabet, &names);
         let is_valid = |rule: &Rule| rule.left.index() < names.len() && rule.right.iter().all(is_known);
         if start.index() >= names.len() || !rules.iter().all(is_valid) {
             return Err(Error::invalid("the grammar uses a variable or a terminal that it does not have"));

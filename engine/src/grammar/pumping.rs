@@ -39,7 +39,8 @@ pub fn pump(cfg: &Cfg, tree: &ParseTree) -> Option<Repeat> {
     for (index, node) in nodes.iter().enumerate().rev() {
         lengths[index] = if node.rule.is_some() { lengths[node.children.clone()].iter().sum() } else { 1 };
     }
-    // The nearest ancestor with the same variable is enough: if a farther one derives more, so does some pair between.
+    // The nearest ancestor with the same variable is enough: if a farther one derives more, so does some pair
+    // between.
     let mut nearest: Vec<Option<usize>> = vec![None; cfg.names().len()];
     let (mut starts, mut read) = (vec![0; nodes.len()], 0);
     let mut pairs = Vec::new();

@@ -42,10 +42,7 @@ impl Grammar {
         if productions.iter().any(|production| production.left.is_empty()) {
             return Err(Error::invalid("the left side of a rule cannot be empty"));
         }
-        let is_known = |term: &Term| match term {
-            Term::Terminal(symbol) => symbol.index() < alphabet.len(),
-            Term::Variable(variable) => variable.index() < names.len(),
-        };
+        let is_known = |term: &Term| term.is_among(&alphabet, &names);
         if !productions.iter().flat_map(|rule| rule.left.iter().chain(&rule.right)).all(is_known) {
             return Err(Error::invalid("the grammar uses a variable or a terminal that it does not have"));
         }

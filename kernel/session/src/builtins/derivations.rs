@@ -38,8 +38,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "derive",
         parameters: &["G", "w"],
         options: ORDER,
-        help: "A derivation of the word, with the rule beside each step; for a context-free grammar, a shortest one. \
-               For a word that such a grammar lacks, how far it could be read. Its value is the verdict.",
+        help: "A derivation of the word, with the rule beside each step; for a context-free grammar, a \
+               shortest one. For a word that such a grammar lacks, how far it could be read. Its value is \
+               the verdict.",
         example: "cfg G { S -> aSb | ε }\nderive(G, \"aabb\", order = \"rightmost\")",
         applies: None,
         run: derive,
@@ -98,8 +99,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "ambiguous",
         parameters: &["G"],
         options: &[Opt { name: "up_to", help: "Try only the words of at most this length.", choices: &[] }],
-        help: "Whether some word has two trees. A yes shows the first such word's. A no is proved for an LL(1) or SLR(1) \
-               grammar and for a finite language; otherwise it says how far it looked.",
+        help: "Whether some word has two trees. A yes shows the first such word's. A no is proved for an \
+               LL(1) or SLR(1) grammar and for a finite language; otherwise it says how far it looked.",
         example: "cfg G { E -> E+E | a }\nambiguous(G)",
         applies: None,
         run: |call| Ok(ambiguous(call)?.into()),
@@ -108,7 +109,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "pump",
         parameters: &["G", "w"],
         options: &[],
-        help: "For a grammar, splits the word as uvxyz at a variable that repeats on a path of its tree, and gives the five parts.",
+        help: "For a grammar, splits the word as uvxyz at a variable that repeats on a path of its tree, \
+               and gives the five parts.",
         example: "cfg G { S -> aSb | c }\nassert pump(G, \"acb\") == [ε, \"a\", \"c\", \"b\", ε]",
         applies: Some(first_is_context_free),
         run: pump,
@@ -229,7 +231,8 @@ fn ambiguous(call: &mut Call) -> Result<Verdict> {
     let clear = |length| format!("no word of at most {} has two trees.", counted(length, "symbol"));
     let by_table = |kind| {
         format!(
-            "the grammar's useful rules are {kind}, so the next symbol fixes each step and no word has two trees."
+            "the grammar's useful rules are {kind}, so the next symbol fixes each step and no word has \
+             two trees."
         )
     };
     Ok(match ambiguity(&cfg, bound, &mut call.budget)? {
@@ -275,7 +278,7 @@ fn pump(call: &mut Call) -> Result<Value> {
             }
         }
     }
-    let reason = "No variable repeats around a symbol in this word's smallest trees. The lemma promises a repeat only \
-                  for long words: try a longer one, if the language has any.";
+    let reason = "No variable repeats around a symbol in this word's smallest trees. The lemma promises a repeat \
+         only for long words: try a longer one, if the language has any.";
     Ok(Value::None.displayed_as(vec![Block::note(reason)]))
 }

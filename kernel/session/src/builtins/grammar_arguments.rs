@@ -144,9 +144,11 @@ fn no_grammar(value: &Value) -> Failure {
         return Failure::new(format!("this needs context-free rules, and the grammar is of type {number}"))
             .hint("chomsky_type names the rule that is in the way");
     }
-    Failure::new(format!("there is no general construction of a context-free grammar for {}", value.noun())).hint(
-        "its language may have no such grammar at all: a^n b^n c^m and a^m b^n c^n are context-free, but their \
-         intersection a^n b^n c^n is not, and by De Morgan's law a complement can fail too. Membership, `words` and \
-         comparison still work; if you know a grammar, write it and compare the two",
-    )
+    Failure::new(format!("there is no general construction of a context-free grammar for {}", value.noun()))
+        .hint(
+            "its language may have no such grammar at all: a^n b^n c^m and a^m b^n c^n are context-free, but \
+         their intersection a^n b^n c^n is not, and by De Morgan's law a complement can fail too. \
+         Membership, `words` and comparison still work; if you know a grammar, write it and compare the \
+         two",
+        )
 }

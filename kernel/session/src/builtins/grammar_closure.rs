@@ -88,7 +88,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "intersection",
         parameters: &["G", "R"],
         options: &[],
-        help: "For a context-free and a regular language, in either order: a grammar of triples, or a PDA that runs beside the DFA.",
+        help: "For a context-free and a regular language, in either order: a grammar of triples, or a \
+               PDA that runs beside the DFA.",
         example: "cfg G { S -> aSb | ε }\nintersection(G, /(aa)*b*/)",
         applies: Some(|arguments| mixed(arguments).is_some()),
         run: |call| {
@@ -101,7 +102,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "difference",
         parameters: &["G", "R"],
         options: &[],
-        help: "For a context-free language less a regular one, its intersection with the regular one's complement.",
+        help: "For a context-free language less a regular one, its intersection with the regular one's \
+               complement.",
         example: "cfg G { S -> aSb | ε }\ndifference(G, /ab/)",
         applies: Some(|arguments| mixed(arguments) == Some(0)),
         run: |call| {
@@ -121,7 +123,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "quotient",
         parameters: &["G", "R"],
         options: &[],
-        help: "For a context-free language and a regular one, a grammar for the words x with some y in R such that xy is in G.",
+        help: "For a context-free language and a regular one, a grammar for the words x with some y in R \
+               such that xy is in G.",
         example: "cfg G { S -> aSb | ε }\nassert words(quotient(G, /b/), 3) == [\"a\", \"aab\"]",
         applies: Some(|arguments| mixed(arguments) == Some(0)),
         run: |call| {
@@ -133,8 +136,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "complement",
         parameters: &["P"],
         options: &[],
-        help: "For a deterministic PDA, a deterministic PDA. It deals with runs that get stuck, that make ε-moves for ever, \
-               or that pass an accepting state by ε-moves.",
+        help: "For a deterministic PDA, a deterministic PDA. It deals with runs that get stuck, that \
+               make ε-moves for ever, or that pass an accepting state by ε-moves.",
         example: "assert \"ba\" in complement(to_pda(minimize(/a*b/)))",
         applies: Some(|arguments| {
             let has_no_choice = |pda: Arc<Pda>| {
@@ -213,9 +216,11 @@ fn intersection(call: &mut Call, own: usize, dfa: &Dfa) -> Result<Value> {
     let cfg = call.cfg(own)?;
     call.show("The grammar beside the DFA", || {
         vec![Block::Paragraph(text![
-            "The variable ", Text::name("[p,A,q]"), " derives the words of A that lead the DFA from p to q. Each rule is copied for each \
-             choice of states between its symbols, and the start asks for a path from the DFA's start to an accepting state. Only the \
-             useful copies are kept."
+            "The variable ",
+            Text::name("[p,A,q]"),
+            " derives the words of A that lead the DFA from p to q. Each rule is copied for each \
+                 choice of states between its symbols, and the start asks for a path from the DFA's start \
+                 to an accepting state. Only the useful copies are kept."
         ])]
     });
     Ok(Value::object(closure::intersection(&cfg, dfa, &mut call.budget)?))

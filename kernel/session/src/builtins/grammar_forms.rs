@@ -16,7 +16,8 @@ const GREW_LARGE: &str =
 
 const KEEP_EPSILON: Opt = Opt {
     name: "keep_epsilon",
-    help: "With `false`, ε is dropped from the language, as some textbooks do. Otherwise the start keeps an ε-rule.",
+    help: "With `false`, ε is dropped from the language, as some textbooks do. Otherwise the start keeps \
+           an ε-rule.",
     choices: &[],
 };
 
@@ -29,8 +30,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
             help: "With `false`, a PDA's variables stay triples such as `[p,X,q]`.",
             choices: &[],
         }],
-        help: "A context-free grammar for the language: a PDA's by triples, then pruned and renamed; an expression's by its \
-               parts; a finite automaton's by its states.",
+        help: "A context-free grammar for the language: a PDA's by triples, then pruned and renamed; an \
+               expression's by its parts; a finite automaton's by its states.",
         example: "to_cfg(/(a+b)*ab/)",
         applies: None,
         run: |call| Ok(Value::Object(call.cfg_of(&call.arguments[0].clone(), call.flag("rename", true)?)?)),
@@ -57,7 +58,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "remove_useless",
         parameters: &["G"],
         options: &[],
-        help: "A grammar without the variables that derive no word, and then without those that cannot be reached.",
+        help: "A grammar without the variables that derive no word, and then without those that cannot \
+               be reached.",
         example: "cfg G { S -> a | AB; A -> a; B -> bB }\nassert size(remove_useless(G)) == 1",
         applies: None,
         run: |call| transformed(call, "Removing useless variables", transform::remove_useless),
@@ -82,7 +84,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 ("without_epsilon|no_epsilon|epsilon_free", "A → β | βA' and A' → α | αA'"),
             ],
         }],
-        help: "A grammar without left recursion, whether direct, indirect or hidden behind nullable variables.",
+        help: "A grammar without left recursion, whether direct, indirect or hidden behind nullable \
+               variables.",
         example: "cfg G { E -> E+T | T; T -> a }\nremove_left_recursion(G, style = \"without_epsilon\")",
         applies: None,
         run: remove_left_recursion,
@@ -102,7 +105,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         options: &[
             Opt {
                 name: "new_start",
-                help: "With `true`, begin with a new start variable. Otherwise there is one only if ε needs it.",
+                help: "With `true`, begin with a new start variable. Otherwise there is one only if ε \
+                       needs it.",
                 choices: &[],
             },
             Opt {

@@ -41,7 +41,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "reachable",
         parameters: &["G"],
         options: &[],
-        help: "The variables that the start leads to. `steps(…)` finds them round by round, and draws the dependency graph.",
+        help: "The variables that the start leads to. `steps(…)` finds them round by round, and draws \
+               the dependency graph.",
         example: "cfg G { S -> aA; A -> a; B -> b }\nassert reachable(G) == [\"A\", \"S\"]",
         applies: Some(first_is_context_free),
         run: |call| variables(call, symbols::reachable, Property::Reachable),
@@ -68,7 +69,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "is_left_recursive",
         parameters: &["G"],
         options: &[],
-        help: "Whether some variable derives a form that starts with itself, directly or not. A yes gives the rules.",
+        help: "Whether some variable derives a form that starts with itself, directly or not. A yes \
+               gives the rules.",
         example: "cfg G { S -> Aa | b; A -> Sc }\nis_left_recursive(G)",
         applies: None,
         run: is_left_recursive,
@@ -86,7 +88,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "is_empty",
         parameters: &["G"],
         options: &[],
-        help: "For a grammar or a PDA, whether the start fails to be generating. `steps(…)` shows the rounds.",
+        help: "For a grammar or a PDA, whether the start fails to be generating. `steps(…)` shows the \
+               rounds.",
         example: "cfg G { S -> aSb | SS }\nsteps(is_empty(G))",
         applies: Some(first_is_context_free),
         run: |call| Ok(Verdict::or_unknown(is_empty(call))?.into()),
@@ -95,7 +98,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "is_finite",
         parameters: &["G"],
         options: &[],
-        help: "For a grammar or a PDA, a yes gives the longest word's length, and a no gives words that can be pumped.",
+        help: "For a grammar or a PDA, a yes gives the longest word's length, and a no gives words that \
+               can be pumped.",
         example: "cfg G { S -> aSb | c }\nis_finite(G)",
         applies: Some(first_is_context_free),
         run: |call| Ok(Verdict::or_unknown(is_finite(call))?.into()),

@@ -29,8 +29,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "cyk",
         parameters: &["G", "w"],
         options: &[],
-        help: "The CYK triangle of the word; `steps(…)` shows every cut. A grammar that is not in Chomsky normal form is \
-               converted first. Its value is the verdict.",
+        help: "The CYK triangle of the word; `steps(…)` shows every cut. A grammar that is not in \
+               Chomsky normal form is converted first. Its value is the verdict.",
         example: "cfg G { S -> AB | AC; C -> SB; A -> a; B -> b }\ncyk(G, \"aabb\")",
         applies: None,
         run: cyk,
@@ -40,7 +40,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         parameters: &["G", "form?"],
         options: &[],
         help: "The table of FIRST sets; or, as a list, FIRST of one variable or string of symbols.",
-        example: "cfg G { S -> Ab; A -> a | ε }\nassert first(G, \"A\") == [ε, \"a\"] and first(G, \"Ab\") == [\"a\", \"b\"]",
+        example: "cfg G { S -> Ab; A -> a | ε }\nassert first(G, \"A\") == [ε, \"a\"] and first(G, \
+                  \"Ab\") == [\"a\", \"b\"]",
         applies: None,
         run: first,
     },
@@ -48,7 +49,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "follow",
         parameters: &["G", "variable?"],
         options: &[],
-        help: "The table of FIRST and FOLLOW sets; or, as a list, FOLLOW of one variable. `$` is the end of the input.",
+        help: "The table of FIRST and FOLLOW sets; or, as a list, FOLLOW of one variable. `$` is the end \
+               of the input.",
         example: "cfg G { S -> aSb | ε }\nassert follow(G, \"S\") == [\"$\", \"b\"]",
         applies: None,
         run: follow,
@@ -66,8 +68,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "slr",
         parameters: &["G"],
         options: &[],
-        help: "The automaton of LR(0) items and the SLR(1) table, with each conflict explained. Its value is whether the \
-               grammar is SLR(1).",
+        help: "The automaton of LR(0) items and the SLR(1) table, with each conflict explained. Its \
+               value is whether the grammar is SLR(1).",
         example: "cfg G { E -> E+T | T; T -> a }\nslr(G)",
         applies: None,
         run: slr,
@@ -76,8 +78,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "top_down",
         parameters: &["G", "w"],
         options: &[],
-        help: "The stack, input and action of a top-down parser. It follows the LL(1) table if that has no conflict, and \
-               otherwise makes the right choices. Its value is the verdict.",
+        help: "The stack, input and action of a top-down parser. It follows the LL(1) table if that has \
+               no conflict, and otherwise makes the right choices. Its value is the verdict.",
         example: "cfg G { S -> aSb | ε }\ntop_down(G, \"aabb\")",
         applies: None,
         run: top_down,
@@ -86,8 +88,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "shift_reduce",
         parameters: &["G", "w"],
         options: &[],
-        help: "The stack, input and action of a shift-reduce parser. It follows the SLR(1) table if that has no conflict, \
-               and otherwise makes the right choices. Its value is the verdict.",
+        help: "The stack, input and action of a shift-reduce parser. It follows the SLR(1) table if that \
+               has no conflict, and otherwise makes the right choices. Its value is the verdict.",
         example: "cfg G { E -> E+T | T; T -> a }\nshift_reduce(G, \"a+a\")",
         applies: None,
         run: shift_reduce,
@@ -258,7 +260,8 @@ fn traced(
         (None, Some(tree)) => (
             by_tree(&tree),
             format!(
-                "No {kind} table chooses these moves: they are the right ones, which a parser must find by trial."
+                "No {kind} table chooses these moves: they are the right ones, which a parser must find \
+                 by trial."
             ),
         ),
         (None, None) => return Ok(shown_under(verdict, Vec::new())),

@@ -37,7 +37,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 choices: &[],
             },
         ],
-        help: "For a PDA, a shortest accepting run; or, for a rejected word, the runs that get furthest. Its value is the verdict.",
+        help: "For a PDA, a shortest accepting run; or, for a rejected word, the runs that get furthest. \
+               Its value is the verdict.",
         example: "cfg G { S -> aSb | ε }\nrun(to_pda(G), \"ab\")",
         applies: Some(|arguments| arguments[0].value.is::<Pda>()),
         run: run_pda,
@@ -57,7 +58,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 ("bottom_up|shift_reduce", "it shifts and reduces, and accepts by final state"),
             ],
         }],
-        help: "A pushdown automaton for the language. A finite automaton keeps its states and leaves the stack alone.",
+        help: "A pushdown automaton for the language. A finite automaton keeps its states and leaves the \
+               stack alone.",
         example: "cfg G { S -> aSb | ε }\nsteps(to_pda(G, method = \"bottom_up\"))",
         applies: None,
         run: |call| {
@@ -91,7 +93,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "is_deterministic",
         parameters: &["P"],
         options: &[],
-        help: "Whether the automaton never has a choice of moves. A no names the moves that clash, ε-moves included.",
+        help: "Whether the automaton never has a choice of moves. A no names the moves that clash, \
+               ε-moves included.",
         example: "cfg G { S -> aSb | ε }\nis_deterministic(to_pda(G))",
         applies: Some(|arguments| {
             [Value::is::<Pda>, Value::is::<Dfa>, Value::is::<Nfa>].iter().any(|is| is(&arguments[0].value))

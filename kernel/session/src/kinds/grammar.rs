@@ -18,8 +18,9 @@ use crate::value::{Object, Source, Value, Verdict};
 pub(super) const GRAMMAR: BlockKind = BlockKind {
     keyword: "grammar",
     read: |head, lines, notices| nerode_notation::cfg::read_grammar(head, lines, notices).map(Value::object),
-    help: "A grammar of any Chomsky type. Capitals are variables on both sides of a rule; declare longer names with \
-           `variables` and `terminals`. Membership is exact if no rule shrinks, and otherwise searched for within a budget.",
+    help: "A grammar of any Chomsky type. Capitals are variables on both sides of a rule; declare longer \
+           names with `variables` and `terminals`. Membership is exact if no rule shrinks, and otherwise \
+           searched for within a budget.",
     example: "grammar H {\n  S -> aSBC | aBC\n  CB -> BC\n  aB -> ab\n  bB -> bb\n  bC -> bc\n  cC -> cc\n}",
 };
 

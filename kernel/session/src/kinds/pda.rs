@@ -18,10 +18,11 @@ use crate::value::{Object, Source, Value, Verdict};
 pub(super) const PDA: BlockKind = BlockKind {
     keyword: "pda",
     read: |head, lines, notices| machine::read_pda(head, lines, notices).map(Value::object),
-    help: "A pushdown automaton. The label `a, Z / AZ` reads a, pops Z and pushes AZ with A on top; any of the three may be ε. \
-           Without `bottom` the stack starts empty. It accepts `by final state` unless a line says `by empty stack` or \
-           `by final state and empty stack`.",
-    example: "pda P {\n  start p\n  bottom Z\n  accept r\n  p -> p : a, ε / A\n  p -> q : ε, ε / ε\n  δ(q, b, A) = (q, ε)\n  δ(q, ε, Z) = (r, Z)\n}",
+    help: "A pushdown automaton. The label `a, Z / AZ` reads a, pops Z and pushes AZ with A on top; any \
+           of the three may be ε. Without `bottom` the stack starts empty. It accepts `by final state` \
+           unless a line says `by empty stack` or `by final state and empty stack`.",
+    example: "pda P {\n  start p\n  bottom Z\n  accept r\n  p -> p : a, ε / A\n  p -> q : ε, ε / ε\n  \
+              δ(q, b, A) = (q, ε)\n  δ(q, ε, Z) = (r, Z)\n}",
 };
 
 impl Object for Pda {

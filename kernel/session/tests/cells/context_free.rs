@@ -125,7 +125,8 @@ fn every_working_can_be_shown_and_ends_in_the_verdict_of_membership() {
         let rng = &mut Rng::with_seed(seed);
         for (block, calls) in [(grammar(rng, "cfg"), &GRAMMAR_CALLS[1..]), (pda(rng), &PDA_CALLS[1..])] {
             let mut cell = format!(
-                "{block}\nformal(X)\nis_finite(X)\nambiguous(X, up_to = 3)\nll1(X)\nslr(X)\nsteps(follow(X))\n"
+                "{block}\nformal(X)\nis_finite(X)\nambiguous(X, up_to = \
+                 3)\nll1(X)\nslr(X)\nsteps(follow(X))\n"
             );
             cell.extend(calls.iter().map(|call| format!("steps({call})\n")));
             let session = &mut harness::session();

@@ -1,7 +1,7 @@
 //! Derivations, derivation trees, and why a word has none.
 
 use nerode_engine::grammar::earley::Rejection;
-use nerode_engine::grammar::{Cfg, Order, ParseTree, Term};
+use nerode_engine::grammar::{Cfg, Order, ParseTree, Rewrite, Term};
 use nerode_engine::word::Symbol;
 
 use super::cfg::Typesetter;
@@ -10,23 +10,32 @@ use crate::view::phrase::{self, counted};
 use crate::view::{MAX_ROWS, left_out};
 use crate::{Block, Text, text};
 
-/// One sentential form a line, with the variable that is rewritten next marked, and the rule beside each step.
-pub fn derivation(cfg: &Cfg, tree: &ParseTree, order: Order) -> Vec<Block> {
-    let (set, steps) = (Typesetter::new(cfg), tree.derivation(order));
+/// One sentential form a line, with the part that is rewritten next marked, and the rule beside each step. A step is
+/// a position, and a rule's two sides.
+pub(super) fn forms<'r>(
+    cfg: &Cfg,
+    steps: impl ExactSizeIterator<Item = (usize, Vec<Term>, &'r [Term])>,
+) -> Vec<Block> {
+    let (set, more) = (Typesetter::new(cfg), left_out(steps.len().saturating_sub(MAX_ROWS), "step"));
     let mut form = vec![Term::Variable(cfg.start())];
-    let shown = |form: &[Term], next: usize| match steps.get(next) {
-        Some(step) => set.form_with_marked(form, step.position..step.position + 1),
-        None => set.form(form),
-    };
-    let mut rows = vec![vec![Text::default(), shown(&form, 0), Text::default()]];
-    for (index, step) in steps.iter().take(MAX_ROWS).enumerate() {
-        step.apply(cfg, &mut form);
-        rows.push(vec![
-            "⇒".into(),
-            shown(&form, index + 1),
-            text!["    by ", set.rule(&cfg.rules()[step.rule])],
-        ]);
+    let (mut rows, mut arrow, mut reason) = (Vec::new(), Text::default(), Text::default());
+    for (position, left, right) in steps.take(MAX_ROWS) {
+        let rewritten = position..position + left.len();
+        rows.push(vec![arrow, set.form_with_marked(&form, rewritten.clone()), reason]);
+        form.splice(rewritten, right.iter().copied());
+        (arrow, reason) = ("⇒".into(), text!["    by ", set.form(&left), " → ", set.form(right)]);
     }
+    rows.push(vec![arrow, set.form(&form), reason]);
+    [Block::columns(rows)].into_iter().chain(more).collect()
+}
+
+/// The derivation that `tree` stands for in this order.
+pub fn derivation(cfg: &Cfg, tree: &ParseTree, order: Order) -> Vec<Block> {
+    let steps = tree.derivation(order);
+    let sides = |step: &Rewrite| {
+        let rule = &cfg.rules()[step.rule];
+        (step.position, vec![Term::Variable(rule.left)], &rule.right[..])
+    };
     let order = if order == Order::Leftmost { "Leftmost" } else { "Rightmost" };
     let caption = text![
         order,
@@ -35,14 +44,7 @@ pub fn derivation(cfg: &Cfg, tree: &ParseTree, order: Order) -> Vec<Block> {
         " in ",
         counted(steps.len(), "step")
     ];
-    [
-        Some(Block::columns(rows)),
-        left_out(steps.len().saturating_sub(MAX_ROWS), "step"),
-        Some(Block::Caption(caption)),
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
+    [forms(cfg, steps.iter().map(sides)), vec![Block::Caption(caption)]].concat()
 }
 
 /// The tree, with its yield along the bottom.

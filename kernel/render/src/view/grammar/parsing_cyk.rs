@@ -32,7 +32,8 @@ pub fn triangle(cfg: &Cfg, word: &[Symbol], table: &Table) -> Vec<Block> {
             .map(|start| cell(&set, table, start, length).marked_if(length == word.len(), Mark::Focus));
         [length.into()].into_iter().chain(cells).collect()
     };
-    let caption = "A cell holds the variables that derive the part of the word that starts in its column and has its row's length.";
+    let caption = "A cell holds the variables that derive the part of the word that starts in its column and has \
+         its row's length.";
     vec![Block::table(header, (1..=word.len()).map(row)), Block::Caption(caption.into())]
 }
 
@@ -70,7 +71,8 @@ pub fn working(cfg: &Cfg, word: &[Symbol], table: &Table) -> Vec<Block> {
             ]);
         }
         let reason = format!(
-            "Cut each part of length {length} in two in every way, and look for rules that join the two cells."
+            "Cut each part of length {length} in two in every way, and look for rules that join the two \
+             cells."
         );
         Frame::new(
             reason,

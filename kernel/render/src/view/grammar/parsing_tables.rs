@@ -181,7 +181,8 @@ pub fn slr(cfg: &Cfg, table: &slr::Table) -> Vec<Block> {
         .chain(variables.iter().map(|&term| set.term(term)));
     let mut grid = long_table(header, (0..automaton.states().len()).map(row));
     grid.extend(more.into_iter().chain(left_out(cfg.names().len() - variables.len(), "column")));
-    let legend = "ACTION is under the terminals and GOTO under the variables. s4 shifts and enters state 4; r2 reduces by rule 2.";
+    let legend = "ACTION is under the terminals and GOTO under the variables. s4 shifts and enters state 4; r2 \
+         reduces by rule 2.";
     let mut blocks = item_diagram(table);
     blocks.extend([Block::Row(vec![super::cfg::table(cfg), grid]), Block::Caption(legend.into())]);
     blocks.extend(explained(

@@ -68,64 +68,111 @@ fn unchanged(set: &Typesetter, step: &Step) -> (Text, Vec<Block>) {
 fn purpose(set: &Typesetter, step: &Step) -> (Text, Vec<Block>) {
     let (cfg, name) = (&step.after, |variable: &Variable| set.variable(*variable));
     let reason = match &step.stage {
-        Stage::NewStart => text!["Add a new start ", name(&cfg.start()), ". It is on no right side, so it alone may have an ε-rule."],
+        Stage::NewStart => text![
+            "Add a new start ",
+            name(&cfg.start()),
+            ". It is on no right side, so it alone may have an ε-rule."
+        ],
         Stage::SplitNullable => {
-            "Each nullable variable doubles a rule's variants, so first cut the rules that have very many into pairs.".into()
+            "Each nullable variable doubles a rule's variants, so first cut the rules that have very \
+             many into pairs."
+                .into()
         }
         Stage::Epsilon(nullable) => {
             let reason = "Remove the ε-rules: add each rule's variants with nullable variables left out.";
             return (reason.into(), symbols::rounds(cfg, nullable, Property::Nullable));
         }
-        Stage::Units => "Remove the unit rules: where they lead from A to B, give A the other rules of B.".into(),
+        Stage::Units => {
+            "Remove the unit rules: where they lead from A to B, give A the other rules of B.".into()
+        }
         Stage::NonGenerating(generating) => {
             let reason = "Remove the variables that derive no word, with every rule that mentions one.";
             return (reason.into(), symbols::rounds(cfg, generating, Property::Generating));
         }
         Stage::Unreachable(reachable) => {
-            let mut body = Vec::from_iter(symbols::dependency_graph(cfg, &step.before, reachable, Property::Reachable));
+            let mut body =
+                Vec::from_iter(symbols::dependency_graph(cfg, &step.before, reachable, Property::Reachable));
             body.push(symbols::conclusion(cfg, reachable, Property::Reachable));
             return ("Remove the variables that the start does not lead to.".into(), body);
         }
-        Stage::LiftTerminals { keep_first: true } => "Give each terminal after a rule's first symbol a variable.".into(),
-        Stage::LiftTerminals { keep_first: false } => "Give each terminal in a rule of two or more symbols a variable.".into(),
-        Stage::Pairs(Split::Right) => "Cut the long rules into pairs, with a new variable for all but the first symbol.".into(),
-        Stage::Pairs(Split::Left) => "Cut the long rules into pairs, with a new variable for all but the last symbol.".into(),
+        Stage::LiftTerminals { keep_first: true } => {
+            "Give each terminal after a rule's first symbol a variable.".into()
+        }
+        Stage::LiftTerminals { keep_first: false } => {
+            "Give each terminal in a rule of two or more symbols a variable.".into()
+        }
+        Stage::Pairs(Split::Right) => {
+            "Cut the long rules into pairs, with a new variable for all but the first symbol.".into()
+        }
+        Stage::Pairs(Split::Left) => {
+            "Cut the long rules into pairs, with a new variable for all but the last symbol.".into()
+        }
         Stage::Number(old) => {
-            let reason = "There is left recursion, so number the variables. The aim is that each rule starts with a \
-                          terminal or a higher-numbered variable.";
+            let reason = "There is left recursion, so number the variables. The aim is that each rule \
+                          starts with a terminal or a higher-numbered variable.";
             return (reason.into(), renaming(set, old));
         }
         Stage::Rename(old) => return ("Give the variables short names.".into(), renaming(set, old)),
         Stage::Gather(old) if old.is_empty() => "Put the rules together. No variables clash.".into(),
-        Stage::Gather(old) => return ("Put the rules together, renaming the variables that clash.".into(), renaming(set, old)),
+        Stage::Gather(old) => {
+            return ("Put the rules together, renaming the variables that clash.".into(), renaming(set, old));
+        }
         Stage::Order(groups) if groups.is_empty() => "No variable is left-recursive.".into(),
         Stage::Order(groups) => {
             let group = |group: &Vec<Variable>| match &group[..] {
                 [only] => text![name(only), " is directly left-recursive."],
-                _ => text![phrase::commas(group.iter().map(name)), " are left-recursive through one another; take them in that order."],
+                _ => text![
+                    phrase::commas(group.iter().map(name)),
+                    " are left-recursive through one another; take them in that order."
+                ],
             };
             Text::join(groups.iter().take(MAX_GROUPS).map(group), " ")
         }
         Stage::Hidden(rule) => {
-            text!["In ", set.rule(rule), " left recursion hides behind what is nullable, so the ε-rules must go first."]
+            text![
+                "In ",
+                set.rule(rule),
+                " left recursion hides behind what is nullable, so the ε-rules must go first."
+            ]
         }
-        Stage::Cycle(variable) => text![name(variable), " derives just ", name(variable), " again, so that cycle must go first."],
-        Stage::Forward(variable) => text!["Rules of ", name(variable), " start with an earlier variable: substitute its rules."],
+        Stage::Cycle(variable) => {
+            text![name(variable), " derives just ", name(variable), " again, so that cycle must go first."]
+        }
+        Stage::Forward(variable) => {
+            text!["Rules of ", name(variable), " start with an earlier variable: substitute its rules."]
+        }
         Stage::Direct(variable, tail) => {
             let scheme = match tail {
                 Tail::WithEpsilon => "A → βA' and A' → αA' | ε",
                 Tail::WithoutEpsilon => "A → β | βA' and A' → α | αA'",
             };
-            text!["Remove the direct left recursion of ", name(variable), ", on the pattern that A → Aα | β becomes ", scheme, " with a new variable A'."]
+            text![
+                "Remove the direct left recursion of ",
+                name(variable),
+                ", on the pattern that A → Aα | β becomes ",
+                scheme,
+                " with a new variable A'."
+            ]
         }
         Stage::Backward(variable) => {
-            text!["Rules of ", name(variable), " start with a variable whose own rules all start with terminals: substitute them."]
+            text![
+                "Rules of ",
+                name(variable),
+                " start with a variable whose own rules all start with terminals: substitute them."
+            ]
         }
-        Stage::Factor(variable) => text!["Rules of ", name(variable), " start alike: give what follows the common prefix a variable."],
+        Stage::Factor(variable) => text![
+            "Rules of ",
+            name(variable),
+            " start alike: give what follows the common prefix a variable."
+        ],
         Stage::LeftCorner(meanings) => {
-            let row = |(new, goal, corner): &(_, _, _)| vec![name(new), text!["the rest of ", name(goal), " after ", name(corner), " at its front"]];
+            let row = |(new, goal, corner): &(_, _, _)| {
+                vec![name(new), text!["the rest of ", name(goal), " after ", name(corner), " at its front"]]
+            };
             let reason = "Build each tree up from its left corner, which leaves no left recursion.";
-            let table = (!meanings.is_empty()).then(|| long_table(["new variable", "derives"], meanings.iter().map(row)));
+            let table = (!meanings.is_empty())
+                .then(|| long_table(["new variable", "derives"], meanings.iter().map(row)));
             return (reason.into(), table.unwrap_or_default());
         }
         Stage::Join => "Make the rules of the new language.".into(),

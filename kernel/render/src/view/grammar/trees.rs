@@ -96,7 +96,8 @@ pub fn pumped(cfg: &Cfg, tree: &ParseTree, repeat: &Repeat) -> Vec<Block> {
     let variable = &set.term(tree.nodes()[repeat.upper].term);
     let reason = text![
         variable,
-        " occurs twice on one path. The upper one derives vxy and the lower one x, so the part between them can be left out or repeated."
+        " occurs twice on one path. The upper one derives vxy and the lower one x, so the part between \
+         them can be left out or repeated."
     ];
     [Block::Tree(picture), Block::Paragraph(reason)]
         .into_iter()

@@ -1,6 +1,5 @@
 //! A grammar of any type: its rules, its derivations and its place in the hierarchy.
 
-use nerode_engine::grammar::Term;
 use nerode_engine::grammar::linear::Side;
 use nerode_engine::grammar::unrestricted::{Application, ChomskyType, Grammar, Production, chomsky_type};
 use nerode_engine::word::Symbol;
@@ -70,32 +69,13 @@ pub fn formal(grammar: &Grammar) -> Vec<Block> {
     [super::cfg::tuple(grammar.vocabulary())].into_iter().chain(rules(grammar)).collect()
 }
 
-/// One sentential form a line, with the part that is rewritten next marked, and the rule beside each step.
 pub fn derivation(grammar: &Grammar, steps: &[Application]) -> Vec<Block> {
-    let set = Typesetter::new(grammar.vocabulary());
-    let mut form = vec![Term::Variable(grammar.vocabulary().start())];
-    let shown = |form: &[Term], next: usize| match steps.get(next) {
-        Some(step) => set.form_with_marked(
-            form,
-            step.position..step.position + grammar.productions()[step.rule].left.len(),
-        ),
-        None => set.form(form),
+    let sides = |step: &Application| {
+        let rule = &grammar.productions()[step.rule];
+        (step.position, rule.left.clone(), &rule.right[..])
     };
-    let mut rows = vec![vec![Text::default(), shown(&form, 0), Text::default()]];
-    for (index, step) in steps.iter().take(MAX_ROWS).enumerate() {
-        step.apply(grammar, &mut form);
-        rows.push(vec![
-            "⇒".into(),
-            shown(&form, index + 1),
-            text!["    by ", production(&set, &grammar.productions()[step.rule])],
-        ]);
-    }
-    let more = left_out(steps.len().saturating_sub(MAX_ROWS), "step");
-    [Block::columns(rows)]
-        .into_iter()
-        .chain(more)
-        .chain([Block::Caption(text!["Derivation in ", counted(steps.len(), "step")])])
-        .collect()
+    let caption = Block::Caption(text!["Derivation in ", counted(steps.len(), "step")]);
+    [super::derivation::forms(grammar.vocabulary(), steps.iter().map(sides)), vec![caption]].concat()
 }
 
 /// The type, with the rules that decide it.

@@ -22,11 +22,13 @@ pub fn moves(result: &Pda, steps: &Steps<Step>) -> Vec<Block> {
 fn why(reason: Reason) -> &'static str {
     match reason {
         Reason::Guard => {
-            "From a new start state, set the old stack on a new bottom symbol. No old move pops it, so the stack cannot run empty by accident."
+            "From a new start state, set the old stack on a new bottom symbol. No old move pops it, so \
+             the stack cannot run empty by accident."
         }
         Reason::Kept => "Keep the old moves.",
         Reason::SeeEmpty => {
-            "The new bottom is on top just when the old stack is empty. Where that meant acceptance, pop it and enter a new state."
+            "The new bottom is on top just when the old stack is empty. Where that meant acceptance, pop \
+             it and enter a new state."
         }
         Reason::BeginDraining => {
             "From an accepting state, allow a move to a new state that empties the stack."
@@ -37,25 +39,30 @@ fn why(reason: Reason) -> &'static str {
         Reason::Match => "For each terminal, pop it when it is on top and also next in the input.",
         Reason::Shift => "For each terminal, shift it: read it and push it.",
         Reason::Reduce => {
-            "For each rule, reduce: pop its right side, which lies with its last symbol on top, and push its variable."
+            "For each rule, reduce: pop its right side, which lies with its last symbol on top, and push \
+             its variable."
         }
         Reason::Finish => "Accept when the start variable is all that stands on the bottom.",
         Reason::IgnoreStack => "Make each move of the finite automaton, and leave the stack as it is.",
         Reason::Paired => {
-            "Make each move of the PDA while the DFA, in the second half of the state, reads the same symbol. On an ε-move the DFA waits."
+            "Make each move of the PDA while the DFA, in the second half of the state, reads the same \
+             symbol. On an ε-move the DFA waits."
         }
         Reason::Remember => {
-            "Make the old ε-moves. A state marked “yes” records that the old machine has accepted since it last read a symbol."
+            "Make the old ε-moves. A state marked “yes” records that the old machine has accepted since \
+             it last read a symbol."
         }
         Reason::Verdict => {
-            "Where no ε-move is left and the old machine has not accepted, it rejects: enter an accepting state, marked “no”."
+            "Where no ε-move is left and the old machine has not accepted, it rejects: enter an \
+             accepting state, marked “no”."
         }
         Reason::Read => "Read a symbol as the old machine does, and start the record afresh.",
         Reason::Endless => {
             "Where the old machine would make ε-moves for ever, it rejects every longer word: leave the loop."
         }
         Reason::Stuck => {
-            "Where the old machine is stuck, it rejects every longer word: enter a state that accepts them all."
+            "Where the old machine is stuck, it rejects every longer word: enter a state that accepts \
+             them all."
         }
     }
 }
@@ -69,13 +76,16 @@ pub fn triples(given: &Pda, steps: &Steps<to_cfg::Step>) -> Vec<Block> {
                 machine = prepared;
                 let reason = match preparation {
                     Preparation::EmptyStack => {
-                        "Triples speak of popping, so first make the machine accept by popping a new bottom symbol."
+                        "Triples speak of popping, so first make the machine accept by popping a new \
+                         bottom symbol."
                     }
                     Preparation::OnePop => {
-                        "Make each move pop exactly one symbol: one that popped none puts the top back, and one that popped several goes through new states."
+                        "Make each move pop exactly one symbol: one that popped none puts the top back, \
+                         and one that popped several goes through new states."
                     }
                     Preparation::ShortPushes => {
-                        "Cut the long pushes into pairs, since a state must be guessed for each symbol pushed."
+                        "Cut the long pushes into pairs, since a state must be guessed for each symbol \
+                         pushed."
                     }
                 };
                 frames.push(Frame::new(reason, pda::table(prepared)));
@@ -124,7 +134,8 @@ fn rules(machine: &Pda, grammar: &Cfg, sources: &[Option<usize>], is_complete: b
         "The start derives those that pop the bottom symbol, ending in any state."
     ];
     let guesses = text![
-        "A move reads its symbol, and then what it pushed must be popped, one symbol after another. Guess the state after each.",
+        "A move reads its symbol, and then what it pushed must be popped, one symbol after another. \
+         Guess the state after each.",
         if is_complete {
             ""
         } else {
