@@ -15,6 +15,8 @@ pub struct Budget {
     steps: u64,
     bytes: usize,
     interrupt: Interrupt,
+    /// Whether nobody chose `max_steps`.
+    is_default: bool,
 }
 
 impl Budget {
@@ -30,7 +32,17 @@ impl Budget {
 
     /// A budget that also ends as soon as `interrupt` is raised.
     pub fn with_interrupt(max_steps: u64, interrupt: Interrupt) -> Self {
-        Self { max_steps, steps: 0, bytes: 0, interrupt }
+        Self { max_steps, steps: 0, bytes: 0, interrupt, is_default: false }
+    }
+
+    /// The budget of a caller who named none. Work that may never end takes only a part of it.
+    pub fn by_default(interrupt: Interrupt) -> Self {
+        Self { is_default: true, ..Self::with_interrupt(Self::DEFAULT_STEPS, interrupt) }
+    }
+
+    /// A budget for doing again what is already paid for. Only an interrupt ends it.
+    pub fn for_replay(&self) -> Self {
+        Self::with_interrupt(u64::MAX, self.interrupt.clone())
     }
 
     /// Pays for `steps` steps. Call it often: it is also the poll for interrupts.
@@ -71,7 +83,7 @@ impl Budget {
         attempt: impl FnOnce(&mut Budget) -> Result<T>,
     ) -> Result<Option<T>> {
         let mut share = Budget::with_interrupt(max_steps.min(self.steps_left()), self.interrupt.clone());
-        share.bytes = self.bytes;
+        (share.bytes, share.is_default) = (self.bytes, self.is_default);
         let result = attempt(&mut share);
         self.steps += share.steps.min(share.max_steps);
         match result {
@@ -79,6 +91,24 @@ impl Budget {
             Err(error) if error.is_limit() => Ok(None),
             Err(error) => Err(error),
         }
+    }
+
+    /// Runs `work`, which may never end. Under a default budget it has at most `max_steps`, each of which costs
+    /// `price` steps here. Under a chosen one it has all that are left, one for one.
+    pub fn for_a_moment<T>(
+        &mut self,
+        max_steps: u64,
+        price: u64,
+        work: impl FnOnce(&mut Budget) -> Result<T>,
+    ) -> Result<T> {
+        if !self.is_default {
+            return self.scratch(work);
+        }
+        let max_steps = max_steps.min(self.steps_left() / price);
+        let mut share = Budget { max_steps, steps: 0, interrupt: self.interrupt.clone(), ..*self };
+        let result = work(&mut share);
+        self.steps += share.steps.min(max_steps) * price;
+        result
     }
 
     /// Runs `work`, whose result is small, and hands back the memory that it claimed on the way.
@@ -92,7 +122,7 @@ impl Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self::new(Self::DEFAULT_STEPS)
+        Self::by_default(Interrupt::default())
     }
 }
 

@@ -144,9 +144,10 @@ impl Call<'_, '_> {
 
     /// Starts the budget afresh, from `max_steps` or the default.
     pub fn renew_budget(&mut self) -> Result<()> {
-        self.budget = self
-            .evaluator
-            .budget(self.count_option(MAX_STEPS)?.map_or(Budget::DEFAULT_STEPS, |steps| steps as u64));
+        self.budget = match self.count_option(MAX_STEPS)? {
+            Some(steps) => self.evaluator.budget(steps as u64),
+            None => Budget::by_default(self.evaluator.session.interrupt.clone()),
+        };
         Ok(())
     }
 
