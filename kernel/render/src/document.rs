@@ -25,6 +25,8 @@ pub enum Block {
         instead: Vec<Block>,
     },
     Tree(Tree),
+    /// A row of cells. Under each stands what names the heads that are on it, or nothing.
+    Tape(Vec<(Text, Text)>),
     /// Columns side by side; one under another in plain text.
     Row(Vec<Vec<Block>>),
     /// The numbered steps of a working.

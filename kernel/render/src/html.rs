@@ -79,6 +79,7 @@ impl Writer {
                 Some(svg) => self.picture(&svg, &tree.description),
                 None => self.block(&Block::Code(crate::plain::write(std::slice::from_ref(block)))),
             },
+            Block::Tape(cells) => self.tape(cells),
             Block::Row(columns) => self.element("div", "margin:0", |writer| {
                 for column in columns {
                     writer.element(
@@ -146,6 +147,24 @@ impl Writer {
                     table.rows.iter().for_each(|cells| row(writer, "td", "0", cells));
                 },
             );
+        });
+    }
+
+    fn tape(&mut self, cells: &[(Text, Text)]) {
+        self.element("div", "overflow-x:auto;white-space:nowrap;margin:6px 0", |writer| {
+            for (symbol, head) in cells {
+                let column = "display:inline-block;vertical-align:top;text-align:center;margin-right:-1px";
+                let shade = if head.is_empty() { "128,128,128,0.06" } else { "255,190,0,0.3" };
+                let cell =
+                    format!("min-width:16px;padding:4px 6px;border:{RULE};background-color:rgba({shade})");
+                writer.element("div", column, |writer| {
+                    writer.line(&cell, symbol);
+                    if !head.is_empty() {
+                        writer.line("font-size:70%", &"▲".into());
+                        writer.line("padding:0 2px", head);
+                    }
+                });
+            }
         });
     }
 

@@ -28,6 +28,7 @@ fn block(block: &Block) -> Vec<String> {
         Block::Table(cells) => table(cells),
         Block::Diagram { instead, .. } => lines(instead),
         Block::Tree(nodes) => tree(nodes),
+        Block::Tape(cells) => tape(cells),
         Block::Row(columns) => columns.iter().flat_map(|column| lines(column)).collect(),
         Block::Frames(frames) => {
             let frames = frames.iter().zip(1..).map(|(frame, number)| {
@@ -88,6 +89,18 @@ fn table(table: &Table) -> Vec<String> {
         lines.insert(1, widths.iter().map(|&width| "─".repeat(width)).collect::<Vec<_>>().join("─┼─"));
     }
     lines
+}
+
+fn tape(cells: &[(Text, Text)]) -> Vec<String> {
+    let (mut symbols, mut heads) = (String::from("│"), String::new());
+    for (symbol, head) in cells {
+        if !head.is_empty() {
+            heads +=
+                &format!("{:1$}↑{2}", "", (symbols.width() + 1).saturating_sub(heads.width()), text(head));
+        }
+        symbols += &format!(" {} │", text(symbol));
+    }
+    vec![symbols, heads]
 }
 
 fn tree(tree: &Tree) -> Vec<String> {
