@@ -75,6 +75,27 @@ impl Configuration {
         self.tapes.iter().map(|tape| tape.visited().start().abs_diff(*tape.visited().end()) + 1).sum()
     }
 
+    /// Bytes that are equal for two moments of a run just when their states, tapes, heads and visited cells are.
+    pub(super) fn key(&self) -> Vec<u8> {
+        let mut key = Vec::new();
+        let mut push = |mut number: usize| {
+            while number >= 0x80 {
+                key.push(number as u8 | 0x80);
+                number >>= 7;
+            }
+            key.push(number as u8);
+        };
+        let folded = |cell: isize| 2 * cell.unsigned_abs() + usize::from(cell < 0);
+        push(self.state.index());
+        self.heads.iter().for_each(|&cell| push(folded(cell)));
+        for tape in &self.tapes {
+            [*tape.visited().start(), *tape.visited().end()].into_iter().for_each(|cell| push(folded(cell)));
+            // All other cells are as they were at the start.
+            tape.visited().for_each(|cell| push(tape.get(cell).index()));
+        }
+        key
+    }
+
     /// The memory that it takes.
     pub(super) fn bytes(&self) -> usize {
         self.tapes.iter().map(|tape| 128 + size_of::<TapeSymbol>() * tape.capacity()).sum()

@@ -131,6 +131,7 @@ pub struct Tm {
     /// For each state, the indices of the moves that it can make, in the order of what they read.
     choices: Vec<Vec<usize>>,
     is_deterministic: bool,
+    is_alphabet_guessed: bool,
     pub(super) table: Option<Table>,
 }
 
@@ -164,9 +165,42 @@ impl Tm {
         choices.iter_mut().for_each(|indices| indices.sort_by(order));
         let is_deterministic =
             choices.iter().flat_map(|indices| indices.windows(2)).all(|two| order(&two[0], &two[1]).is_ne());
-        let mut tm = Self { parts, inputs, verdicts, choices, is_deterministic, table: None };
+        let mut tm = Self {
+            parts,
+            inputs,
+            verdicts,
+            choices,
+            is_deterministic,
+            is_alphabet_guessed: false,
+            table: None,
+        };
         tm.table = Table::new(&tm);
         Ok(tm)
+    }
+
+    /// The same machine, marked as one whose author did not state the input alphabet.
+    pub fn with_guessed_alphabet(self) -> Self {
+        Self { is_alphabet_guessed: true, ..self }
+    }
+
+    /// Whether its author did not state the input alphabet.
+    pub fn is_alphabet_guessed(&self) -> bool {
+        self.is_alphabet_guessed
+    }
+
+    /// The same table, with the symbols of `other` allowed in the input.
+    pub fn over(&self, other: &Alphabet) -> Result<Tm> {
+        let (symbols, tape_alphabet) = self.parts.tape_alphabet.widen(other);
+        let wider = |symbol: TapeSymbol| TapeSymbol::new(symbols[symbol.index()].index());
+        let mut parts = Parts { alphabet: self.alphabet().union(other), tape_alphabet, ..self.parts.clone() };
+        parts.blank = wider(parts.blank);
+        if let Ends::Marked(left, right) = parts.ends {
+            parts.ends = Ends::Marked(wider(left), wider(right));
+        }
+        for action in parts.moves.iter_mut().flat_map(|step| &mut step.actions) {
+            (action.read, action.write) = (wider(action.read), wider(action.write));
+        }
+        Tm::new(parts)
     }
 
     /// What it is made of.

@@ -1,11 +1,25 @@
-//! Turing machines: their variants, their runs, and the constructions between them.
+//! Turing machines: their variants, their runs, their codes, and the constructions between them.
 
+mod as_language;
+mod breadth_first;
 mod configuration;
+mod looping;
 mod machine;
+mod run;
 mod simulator;
 mod tape;
 
+pub mod code;
+pub mod computation;
+pub mod construct;
+pub mod dovetail;
+pub mod enumerator;
+pub mod to_grammar;
+
+pub use as_language::Worst;
 pub use configuration::Configuration;
+pub use looping::Loop;
 pub use machine::{Action, Direction, Ends, Move, Parts, Storage, TapeSymbol, Tm};
+pub use run::{Ending, Replay, Run};
 pub use simulator::Simulator;
 pub use tape::Tape;

@@ -3,7 +3,7 @@
 //! A machine with one head runs from a dense table, in a loop whose only tests are for a missing move and for a
 //! cell not yet visited. The budget is paid between bursts of steps, one for each, so it costs the loop nothing.
 
-use super::{Configuration, TapeSymbol, Tm};
+use super::{Configuration, Move, TapeSymbol, Tm};
 use crate::{Budget, Result, StateId};
 
 /// The most steps between two polls for an interrupt.
@@ -49,10 +49,7 @@ impl<'t> Simulator<'t> {
                 Some(table) => table.run(self.tm, &mut self.now, allowed),
                 None => self.run_by_search(allowed),
             };
-            self.time += made;
-            budget.spend(made as usize)?;
-            let bytes = self.now.bytes();
-            budget.claim(bytes - std::mem::replace(&mut self.claimed, bytes))?;
+            self.pay(made, budget)?;
             if made < allowed || allowed == 0 && self.has_halted() {
                 break;
             } else if allowed == 0 {
@@ -60,6 +57,19 @@ impl<'t> Simulator<'t> {
             }
         }
         Ok(())
+    }
+
+    /// Makes `step`, which must be one of the choices.
+    pub(super) fn make(&mut self, step: &Move, budget: &mut Budget) -> Result<()> {
+        self.tm.make(step, &mut self.now);
+        self.pay(1, budget)
+    }
+
+    fn pay(&mut self, steps: u64, budget: &mut Budget) -> Result<()> {
+        self.time += steps;
+        budget.spend(steps as usize)?;
+        let bytes = self.now.bytes();
+        budget.claim(bytes - std::mem::replace(&mut self.claimed, bytes))
     }
 
     fn run_by_search(&mut self, steps: u64) -> u64 {
