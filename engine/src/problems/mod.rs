@@ -23,7 +23,7 @@ use crate::{Budget, Error, Result};
 pub type Certificate = Vec<usize>;
 
 /// One question of one problem.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Instance {
     /// Is it satisfiable? A certificate has 0 or 1 for each variable.
     Formula(Arc<logic::Formula>),

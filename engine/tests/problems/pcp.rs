@@ -105,6 +105,12 @@ fn each_kind_of_proof_is_found() {
 }
 
 #[test]
+fn an_overhang_that_can_only_grow_is_a_proof() {
+    let pcp = of(&[["a", "aaa"], ["abaaa", "ab"], ["ab", "b"]], true);
+    assert!(matches!(outcome(&pcp, 100_000), Outcome::NoMatch(_, Proof::Drifting { .. })));
+}
+
+#[test]
 fn modified_pcp_reduces_to_pcp() {
     for_seeds(600, |rng| {
         let source = Instance::Pcp(Arc::new(random(rng, true)));

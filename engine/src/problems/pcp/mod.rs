@@ -1,6 +1,7 @@
 //! Post's correspondence problem: can dominoes be laid in a row, with repeats, so that top and bottom read alike?
 
 mod arguments;
+mod drift;
 mod search;
 
 pub use arguments::Argument;

@@ -3,15 +3,15 @@
 //! All that matters about a row whose sides agree so far is its overhang: what one side has beyond the other. So the
 //! search goes breadth first over overhangs and meets each once, from the left end of a match and, when that grows
 //! dear, from the right end too. Two rows whose overhangs fit make a match. Levels are always completed, so the match
-//! has the fewest dominoes, and is the first such in dictionary order. If the overhangs run out at either end, there is
-//! no match. They need not run out, and then only the budget ends the search.
+//! has the fewest dominoes, and is the first such in dictionary order. If the overhangs at either end run out or can only
+//! grow, there is no match. Neither need happen, and then only the budget ends the search.
 
 use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Argument, Domino, Pcp, arguments};
+use super::{Argument, Domino, Pcp, arguments, drift};
 use crate::word::{Symbol, Word};
 use crate::{Budget, Error, Result, Steps};
 
@@ -50,6 +50,13 @@ pub enum Proof {
     Exhausted {
         /// How many.
         overhangs: usize,
+        /// Whether the rows were built from their right end.
+        backwards: bool,
+    },
+    /// In every row that is still open, one side is ahead for good.
+    Drifting {
+        /// The dominoes in those rows.
+        length: usize,
         /// Whether the rows were built from their right end.
         backwards: bool,
     },
@@ -102,12 +109,12 @@ pub fn solve(pcp: &Pcp, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<
         let checked = left.length + right.length;
         let backwards = left.length > 0 && right.forecast() + HEAD_START < left.forecast();
         let (own, other) = if backwards { (&mut right, &left) } else { (&mut left, &right) };
-        match own.extend(other, budget, steps) {
-            Ok(Some(row)) => return Ok(Outcome::Match(row)),
-            Ok(None) if own.level.is_empty() => {
-                let proof = Proof::Exhausted { overhangs: own.nodes.len() - 1, backwards };
-                return Ok(Outcome::NoMatch(arguments, proof));
-            }
+        let outcome = own.extend(other, budget, steps).and_then(|found| match found {
+            Some(row) => Ok(Some(Outcome::Match(row))),
+            None => Ok(own.proof(budget)?.map(|proof| Outcome::NoMatch(arguments.clone(), proof))),
+        });
+        match outcome {
+            Ok(Some(outcome)) => return Ok(outcome),
             Ok(None) => {}
             Err(cause) if cause.is_limit() => return Ok(Outcome::Unknown { checked, cause }),
             Err(cause) => return Err(cause),
@@ -199,6 +206,23 @@ impl<'a> Search<'a> {
             false => [self.row(own), other.row(theirs)].concat(),
         };
         Ok(meetings.into_iter().map(joined).min())
+    }
+
+    /// Why no row of the latest level leads to a match, if that is plain.
+    fn proof(&self, budget: &mut Budget) -> Result<Option<Proof>> {
+        let Self { length, backwards, .. } = *self;
+        if self.level.is_empty() {
+            return Ok(Some(Proof::Exhausted { overhangs: self.nodes.len() - 1, backwards }));
+        }
+        let mut is_drifting = length.is_power_of_two();
+        for side in 0..2 {
+            let level = self.nodes[self.level.clone()].iter().filter(|node| node.overhang.0 == side);
+            if is_drifting && level.clone().next().is_some() {
+                let usable = self.usable.iter().map(|&domino| &self.dominoes[domino]).collect();
+                is_drifting = drift::is_hopeless(level.map(|node| &*node.overhang.1), side, usable, budget)?;
+            }
+        }
+        Ok(is_drifting.then_some(Proof::Drifting { length, backwards }))
     }
 
     /// The overhang after `domino` is laid next to the row of `node`, if the sides still agree.

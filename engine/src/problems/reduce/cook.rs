@@ -119,10 +119,13 @@ impl Tableau {
             tm.names().states().map(|own| part(&tm.names().name(own), own.index())).collect();
         let symbols: Vec<String> =
             tm.tape_symbols().map(|own| part(tm.tape_name(own), own.index())).collect();
+        // The word starts in cell 1.
+        let places: Vec<String> = span.clone().map(|cell| (cell + 1).to_string().replace('-', "n")).collect();
         let row = |time: usize| Row {
             states: states.iter().map(|state| cnf.variable(format!("s_{time}_{state}"))).collect(),
-            heads: (1..=columns).map(|column| cnf.variable(format!("h_{time}_{column}"))).collect(),
-            cells: (1..=columns)
+            heads: places.iter().map(|column| cnf.variable(format!("h_{time}_{column}"))).collect(),
+            cells: places
+                .iter()
                 .map(|column| {
                     symbols.iter().map(|own| cnf.variable(format!("c_{time}_{column}_{own}"))).collect()
                 })

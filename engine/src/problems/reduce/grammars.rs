@@ -67,7 +67,7 @@ pub(super) fn intersection(pcp: &Arc<Pcp>, steps: &mut Steps<Gadget>) -> Result<
     let grammars = [grammar(&alphabet, &["S"], mirrors)?, grammar(&alphabet, &["S"], rows.collect())?];
     let [first, second] = grammars.each_ref().map(|cfg| cfg.rules().len());
     steps.record(|| Gadget { role: Role::Copy, items: 0..first });
-    steps.record(|| Gadget { role: Role::List(0), items: first..first + second });
+    steps.record(|| Gadget { role: Role::BothLists, items: first..first + second });
 
     let (pcp, own) = (Arc::clone(pcp), Arc::clone(pcp));
     let mirror = move |row: &[usize], budget: &mut Budget| {

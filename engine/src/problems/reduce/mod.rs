@@ -165,6 +165,8 @@ pub enum Role {
     Either,
     /// The rules for the tops (0) or the bottoms (1).
     List(usize),
+    /// The rules for tops and bottoms together.
+    BothLists,
 }
 
 type Carry = Box<dyn Fn(&[usize], &mut Budget) -> Result<Certificate>>;
