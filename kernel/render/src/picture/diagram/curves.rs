@@ -34,6 +34,8 @@ const SHORT_EDGE: f64 = 130.0;
 const RISE_GROWTH: f64 = 0.3;
 /// The price of a straight line where opposite edges should be two arcs.
 const LOPSIDED_PRICE: f64 = 34.0;
+/// The price of any arc where edges should be straight.
+const BENT_PRICE: f64 = 1500.0;
 /// A cubic rises to this fraction of the height of its control points.
 const CUBIC_RISE: f64 = 0.75;
 
@@ -85,6 +87,8 @@ pub(super) enum Habit {
     Ring,
     /// Clockwise, between rows and columns that should stay plain to see.
     Grid,
+    /// Straight through any number of crossings, unless something is in the way or an edge runs the other way.
+    Straight,
 }
 
 /// What joins what.
@@ -135,6 +139,7 @@ impl Course {
                 let price = match habit {
                     Habit::Spine if b.x < a.x => OFF_HABIT_PRICE,
                     Habit::Clockwise | Habit::Ring | Habit::Grid if opposed => LOPSIDED_PRICE,
+                    Habit::Straight if opposed => 2.0 * BENT_PRICE,
                     _ => 0.0,
                 };
                 Some(Choice { curve: clip(Cubic::line(a, b), from, to), price, floor: 0.0 })
@@ -178,10 +183,13 @@ impl Arc {
         let stations = [0.0, 0.2, 0.5, 0.8, 1.0].map(|t| curve.at(t));
         let detour = stations.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f64>() - a.distance(b);
         let off_habit = habit == Habit::Spine && a.y == b.y && self.rise < LOWEST_SPINE_ARC;
-        let rate =
-            if matches!(habit, Habit::Ring | Habit::Grid) { PATTERN_DETOUR_PRICE } else { DETOUR_PRICE };
-        let price = self.price + rate * detour + if off_habit { OFF_HABIT_PRICE } else { 0.0 };
-        Choice { curve: clip(curve, from, to), price, floor: self.price }
+        let rate = match habit {
+            Habit::Ring | Habit::Grid | Habit::Straight => PATTERN_DETOUR_PRICE,
+            Habit::Clockwise | Habit::Spine => DETOUR_PRICE,
+        };
+        let floor = self.price + if habit == Habit::Straight { BENT_PRICE } else { 0.0 };
+        let price = floor + rate * detour + if off_habit { OFF_HABIT_PRICE } else { 0.0 };
+        Choice { curve: clip(curve, from, to), price, floor }
     }
 }
 

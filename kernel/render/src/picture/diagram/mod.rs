@@ -20,7 +20,8 @@ use graph::Graph;
 
 impl Diagram {
     /// The picture, or `None` when there are more than [`MAX_STATES`](super::MAX_STATES) nodes or
-    /// [`MAX_EDGES`](super::MAX_EDGES) merged edges, or when very many edges to each state have long labels.
+    /// [`MAX_EDGES`](super::MAX_EDGES) merged edges, or when very many edges to each state have long labels, or
+    /// when a network is so dense that its lines would run through nodes or labels.
     pub fn to_svg(&self) -> Option<Svg> {
         let graph = Graph::new(self)?;
         let (scene, directed) = match &self.subject {

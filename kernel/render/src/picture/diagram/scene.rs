@@ -28,6 +28,8 @@ const LABEL_CLOSE_TO_BOX: f64 = 20.0;
 /// For each kind of neighbour, the gap under which it is a fault and that over which it costs nothing.
 const LINE_TO_STATE: (f64, f64) = (3.5, 14.0);
 const LINE_TO_LABEL: (f64, f64) = (2.0, 11.0);
+/// Among straight lines that cross, a label near a second one could belong to either.
+const STRAIGHT_LINE_TO_LABEL: ((f64, f64), f64) = ((LINE_TO_LABEL.0, 24.0), 150.0);
 const LABEL_TO_BOX: (f64, f64) = (1.5, 7.0);
 const ARROWHEAD_ROOM: f64 = 11.0;
 const ROUNDS: usize = 4;
@@ -55,6 +57,8 @@ pub(super) struct Scene {
     strands: Vec<Strand>,
     /// How many curves an edge tries before it settles for one without fault.
     patience: usize,
+    /// The gaps and the cost for a label near a line that is not its own.
+    line_to_label: ((f64, f64), f64),
     /// One for each link of the graph, and then one for each start state.
     pub routes: Vec<Option<Route>>,
     work: Cell<usize>,
@@ -88,7 +92,13 @@ impl Scene {
             Habit::Spine => usize::MAX,
             _ => (PATIENCE / strands.len().max(1)).max(LEAST_PATIENCE),
         };
-        Scene { outlines, patience, routes: vec![None; strands.len()], strands, work: Cell::new(0) }
+        let line_to_label = if habit == Habit::Straight {
+            STRAIGHT_LINE_TO_LABEL
+        } else {
+            (LINE_TO_LABEL, LABEL_CLOSE_TO_LINE)
+        };
+        let routes = vec![None; strands.len()];
+        Scene { outlines, patience, line_to_label, routes, strands, work: Cell::new(0) }
     }
 
     /// Segments compared so far: a measure of time that is the same on every machine.
@@ -201,11 +211,23 @@ impl Scene {
                 }
             }
             if let Some(label) = other.label {
-                cost +=
-                    crowding(route.gap_to(label.area, LINE_TO_LABEL.1), LINE_TO_LABEL, LABEL_CLOSE_TO_LINE);
+                cost += self.passing_cost(route, label.area);
             }
         }
         cost
+    }
+
+    fn passing_cost(&self, route: &Route, label: Rect) -> f64 {
+        let (gaps, worst) = self.line_to_label;
+        crowding(route.gap_to(label, gaps.1), gaps, worst)
+    }
+
+    /// Whether every label is at least `gap` from all lines but its own.
+    pub fn labels_stand_clear(&self, gap: f64) -> bool {
+        let labels = self.placed().enumerate().filter_map(|(own, route)| Some((own, route.label?.area)));
+        labels.into_iter().all(|(own, area)| {
+            self.placed().enumerate().all(|(other, route)| other == own || route.gap_to(area, gap) >= gap)
+        })
     }
 
     /// Puts the label of `route` in its best spot that costs under `limit`, and returns that cost.
@@ -240,7 +262,7 @@ impl Scene {
                 break;
             }
             self.spend(2);
-            cost += crowding(other.gap_to(area, LINE_TO_LABEL.1), LINE_TO_LABEL, LABEL_CLOSE_TO_LINE);
+            cost += self.passing_cost(other, area);
             if let Some(label) = other.label.filter(|label| near.meets(label.area)) {
                 cost += crowding(label.area.gap(area), LABEL_TO_BOX, LABEL_CLOSE_TO_BOX);
             }

@@ -32,7 +32,7 @@ pub(super) fn centres(graph: &Graph, plan: &Plan) -> Vec<Point> {
     let gap = match plan.habit {
         Habit::Spine => SPINE_GAP,
         Habit::Grid => GRID_GAP + crowd_room(graph),
-        Habit::Clockwise | Habit::Ring => GAP + crowd_room(graph),
+        Habit::Clockwise | Habit::Ring | Habit::Straight => GAP + crowd_room(graph),
     };
     if plan.is_rigid() {
         let scale = rigid_scale(graph, &plan.places, gap.x);
