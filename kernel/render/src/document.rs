@@ -27,6 +27,8 @@ pub enum Block {
     Tree(Tree),
     /// A row of cells. Under each stands what names the heads that are on it, or nothing.
     Tape(Vec<(Text, Text)>),
+    /// Tiles in a row that wraps, each a label, a top and a bottom.
+    Dominoes(Vec<[Text; 3]>),
     /// Columns side by side; one under another in plain text.
     Row(Vec<Vec<Block>>),
     /// The numbered steps of a working.

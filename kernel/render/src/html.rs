@@ -80,6 +80,9 @@ impl Writer {
                 None => self.block(&Block::Code(crate::plain::write(std::slice::from_ref(block)))),
             },
             Block::Tape(cells) => self.tape(cells),
+            Block::Dominoes(dominoes) => self.element("div", "margin:4px 0", |writer| {
+                dominoes.iter().for_each(|domino| writer.domino(domino));
+            }),
             Block::Row(columns) => self.element("div", "margin:0", |writer| {
                 for column in columns {
                     writer.element(
@@ -109,6 +112,22 @@ impl Writer {
             );
             writer.blocks(&frame.body);
         });
+    }
+
+    fn domino(&mut self, [label, top, bottom]: &[Text; 3]) {
+        const EDGE: &str = "1.5px solid rgba(128,128,128,0.9)";
+        let tile = format!("border:{EDGE};border-radius:6px;background-color:rgba(56,139,253,0.1)");
+        self.element(
+            "div",
+            "display:inline-block;text-align:center;margin:0 6px 6px 0;min-width:34px",
+            |writer| {
+                writer.line("font-size:85%;opacity:0.75", label);
+                writer.element("div", &tile, |writer| {
+                    writer.line(&format!("padding:4px 8px;border-bottom:{EDGE}"), top);
+                    writer.line("padding:4px 8px", bottom);
+                });
+            },
+        );
     }
 
     fn callout(&mut self, tone: Tone, text: &Text) {

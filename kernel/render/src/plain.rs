@@ -29,6 +29,7 @@ fn block(block: &Block) -> Vec<String> {
         Block::Diagram { instead, .. } => lines(instead),
         Block::Tree(nodes) => tree(nodes),
         Block::Tape(cells) => tape(cells),
+        Block::Dominoes(tiles) => dominoes(tiles),
         Block::Row(columns) => columns.iter().flat_map(|column| lines(column)).collect(),
         Block::Frames(frames) => {
             let frames = frames.iter().zip(1..).map(|(frame, number)| {
@@ -101,6 +102,24 @@ fn tape(cells: &[(Text, Text)]) -> Vec<String> {
         symbols += &format!(" {} │", text(symbol));
     }
     vec![symbols, heads]
+}
+
+fn dominoes(dominoes: &[[Text; 3]]) -> Vec<String> {
+    const LINE_WIDTH: usize = 100;
+    let mut lines: Vec<String> = Vec::new();
+    for domino in dominoes {
+        let [label, top, bottom] = domino.each_ref().map(text);
+        let width = label.width().max(top.width()).max(bottom.width());
+        if lines.last().is_none_or(|line| line.width() + width > LINE_WIDTH) {
+            lines.resize(lines.len() + 4, String::new());
+        }
+        let parts = [(label, " ", " "), (top, "⎡", "⎤"), ("─".repeat(width), "⎢", "⎥"), (bottom, "⎣", "⎦")];
+        let first = lines.len() - parts.len();
+        for (line, (part, left, right)) in lines[first..].iter_mut().zip(parts) {
+            *line += &format!("{left}{part}{:1$}{right} ", "", width - part.width());
+        }
+    }
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
 }
 
 fn tree(tree: &Tree) -> Vec<String> {

@@ -3,6 +3,7 @@
 pub mod automaton;
 pub mod grammar;
 pub mod phrase;
+pub mod problems;
 pub mod pushdown;
 pub mod regular;
 
