@@ -66,6 +66,10 @@ fn equal(evaluator: &mut Evaluator, left: Argument, right: Argument) -> Result<V
         (Value::List(lefts), Value::List(rights)) => {
             return equal_lists(evaluator, (&left, lefts), (&right, rights));
         }
+        // A search that gave up is not known to differ from `none`, or from any answer.
+        (Value::Verdict(unknown), _) | (_, Value::Verdict(unknown)) if unknown.holds.is_none() => {
+            return Ok(Verdict::clone(unknown));
+        }
         (Value::Verdict(one), Value::Verdict(other)) => return Ok(one.agrees_with(other)),
         (Value::Word(one), Value::Word(other)) => one.is_same(other),
         (Value::Number(one), Value::Number(other)) => one == other,

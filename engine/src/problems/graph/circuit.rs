@@ -33,6 +33,7 @@ pub(super) fn find(
     }
     let mut search = Search::new(graph, goal);
     let mut most = if let Goal::Within(most) = goal { most } else { i64::MAX };
+    let ways = if graph.is_directed { search.ways_out.iter().map(Vec::len).sum() } else { graph.edges.len() };
     let mut best = None;
     // Each node of the path, with the cost so far and the number of its ways out that have been tried.
     let mut path = vec![(0, 0, 0)];
@@ -49,7 +50,7 @@ pub(super) fn find(
         }
         let cost = *cost + weight;
         search.is_free[node] = false;
-        budget.spend(20 + 12 * count + 2 * graph.edges.len())?;
+        budget.spend(20 + 12 * count + 2 * ways)?;
         let total = search.least_to_finish(node).map(|rest| cost + rest).filter(|&total| total <= most);
         let verdict = total.map_or(Some(false), |_| (path.len() + 1 == count).then_some(true));
         let nodes = || path.iter().map(|&(node, ..)| node).chain([node]).collect();
@@ -72,6 +73,8 @@ struct Search {
     /// For each node, the cheapest first.
     ways_out: Vec<Vec<Way>>,
     ways_in: Vec<Vec<Way>>,
+    /// Whatever the edges cost.
+    neighbours: Vec<Vec<usize>>,
     is_free: Vec<bool>,
     is_directed: bool,
 }
@@ -79,17 +82,26 @@ struct Search {
 impl Search {
     fn new(graph: &Graph, goal: Goal) -> Self {
         let count = graph.names.len();
-        let (mut ways_out, mut ways_in) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        for (from, neighbours) in graph.neighbours().into_iter().enumerate() {
-            for to in neighbours {
+        let (mut ways_out, mut ways_in) = (vec![Vec::<Way>::new(); count], vec![Vec::new(); count]);
+        let neighbours = graph.neighbours();
+        for (from, onward) in neighbours.iter().enumerate() {
+            for &to in onward {
                 let weight = if goal == Goal::Any { 0 } else { graph.cost(graph.edge(from, to)) };
                 ways_out[from].push((weight, to));
-                ways_in[to].push((weight, from));
             }
         }
-        ways_out.iter_mut().chain(&mut ways_in).for_each(|ways| ways.sort_unstable());
+        ways_out.iter_mut().for_each(|ways| ways.sort_unstable());
+        // A tour leaves every node once, so an edge is of no use if it is too dear even with the cheapest elsewhere.
+        let cheapest = |ways: &Vec<Way>| ways.first().map_or(0, |way| way.0);
+        let least: i64 = ways_out.iter().map(cheapest).sum();
+        for (from, ways) in ways_out.iter_mut().enumerate() {
+            let elsewhere = least - cheapest(ways);
+            ways.retain(|way| !matches!(goal, Goal::Within(most) if elsewhere + way.0 > most));
+            ways.iter().for_each(|&(weight, to)| ways_in[to].push((weight, from)));
+        }
+        ways_in.iter_mut().for_each(|ways| ways.sort_unstable());
         let is_free = (0..count).map(|node| node != 0).collect();
-        Self { ways_out, ways_in, is_free, is_directed: graph.is_directed }
+        Self { ways_out, ways_in, neighbours, is_free, is_directed: graph.is_directed }
     }
 
     /// No way from `head` through the free nodes to the first costs less; `None` if plainly there is none. With no
@@ -131,7 +143,7 @@ impl Search {
     fn has_room(&self, head: usize) -> bool {
         let mut room: Vec<u8> = self.is_free.iter().map(|&is_free| if is_free { 2 } else { 1 }).collect();
         (0..room.len()).filter(|&node| self.is_free[node]).all(|node| {
-            let onward = self.ways_out[node].iter().map(|way| way.1);
+            let onward = self.neighbours[node].iter().copied();
             let open = onward.filter(|&next| self.is_free[next] || next == head || next == 0);
             open.clone().nth(2).is_some()
                 || open

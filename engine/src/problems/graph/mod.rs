@@ -51,7 +51,7 @@ impl Graph {
     /// The most nodes.
     pub const MAX_NODES: usize = 2000;
     /// The most edges.
-    pub const MAX_EDGES: usize = 500_000;
+    pub const MAX_EDGES: usize = 200_000;
     /// The greatest weight, either side of zero. No sum of weights can then overflow.
     pub const MAX_WEIGHT: i64 = 1_000_000_000_000;
 

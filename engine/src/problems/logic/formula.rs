@@ -192,7 +192,7 @@ impl Formula {
     /// The most operators that may lie one inside another.
     pub const MAX_DEPTH: usize = 100;
     /// The most variables and operators, counting each time that one occurs.
-    pub const MAX_SIZE: usize = 1_000_000;
+    pub const MAX_SIZE: usize = 500_000;
 
     /// The formula whose variables are positions in `names`. They are renumbered, and unused names are dropped.
     pub fn new(names: &[String], mut expr: Expr) -> Result<Self> {

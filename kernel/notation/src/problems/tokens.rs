@@ -3,6 +3,8 @@
 //! In algebra `xyz` is a product, and in logic `rain` is one variable. A formula is taken for logic when it has a sign
 //! that only logic uses between two operands, such as `∧` or `->`.
 
+use nerode_engine::problems::logic::Formula;
+
 use crate::signs::{is_space, plain};
 use crate::{Diagnostic, Piece, Result, Span, excerpt};
 
@@ -84,7 +86,7 @@ pub(super) fn tokens(text: Piece, notices: &mut Vec<Diagnostic>) -> Result<Vec<(
     let is_binary =
         |word| matches!(keyword(word), Some(Token::And | Token::Or | Token::Implies | Token::Iff));
     let is_logic = text.text.split(|c| !is_in_name(c)).any(is_binary)
-        || text.text.char_indices().any(|(at, _)| sign(&text.text[at..], &LOGIC_SIGNS).is_some());
+        || LOGIC_SIGNS.iter().flat_map(|(spellings, _)| *spellings).any(|sign| text.text.contains(sign));
     let (mut tokens, mut rest, mut is_explained) = (Vec::new(), text.trim(), false);
     while let Some(first) = rest.text.chars().next() {
         let is_bar = |c: char| unbarred(c).is_some() || matches!(c, '\u{304}' | '\u{305}');
@@ -129,10 +131,14 @@ pub(super) fn tokens(text: Piece, notices: &mut Vec<Diagnostic>) -> Result<Vec<(
         };
         rest = rest.from(length);
         rest = rest.from(rest.take_while(is_space).text.len());
-        nerode_engine::problems::logic::Formula::check_size(tokens.len() / 4)
-            .map_err(|error| text.error(error.to_string()))?;
+        check_count(&tokens, text)?;
     }
     Ok(tokens)
+}
+
+/// Each node of a formula takes at most a few tokens, so far more of them need not be read.
+fn check_count(tokens: &[(Token, Span)], place: Piece) -> Result<()> {
+    Formula::check_size(tokens.len() / 3).map_err(|error| place.error(error.to_string()))
 }
 
 fn reading(run: Piece, is_one_variable: bool) -> Diagnostic {
@@ -155,8 +161,7 @@ fn product(mut run: Piece, tokens: &mut Vec<(Token, Span)>) -> Result<()> {
         tokens.push((Token::Variable(name), span));
         tokens.extend(is_barred.then_some((Token::Bar, span)));
         run = run.from(length);
-        nerode_engine::problems::logic::Formula::check_size(tokens.len() / 4)
-            .map_err(|error| run.error(error.to_string()))?;
+        check_count(tokens, run)?;
     }
     Ok(())
 }

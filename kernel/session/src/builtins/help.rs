@@ -36,7 +36,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 /// What people type for a function that has another name here.
-const OTHER_NAMES: [(&str, &str); 14] = [
+const OTHER_NAMES: &[(&str, &str)] = &[
     ("determinize", "to_dfa"),
     ("determinise", "to_dfa"),
     ("subset_construction", "to_dfa"),
@@ -51,6 +51,18 @@ const OTHER_NAMES: [(&str, &str); 14] = [
     ("parse", "tree"),
     ("parse_tree", "tree"),
     ("epsilon_closure", "closure"),
+    // Decision problems.
+    ("truth_table", "table"),
+    ("sat", "solve"),
+    ("dpll", "solve"),
+    ("is_satisfiable", "solve"),
+    ("mpcp", "pcp"),
+    ("mst", "kruskal"),
+    ("spanning_tree", "kruskal"),
+    ("weight", "cost"),
+    ("vertex_cover", "node_cover"),
+    ("hamilton", "hamilton_circuit"),
+    ("hamiltonian_cycle", "hamilton_circuit"),
 ];
 
 const GENERAL_OPTION: &str = "Every function also takes `max_steps = n`, its budget of steps.";

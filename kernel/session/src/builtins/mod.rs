@@ -15,6 +15,7 @@ mod help;
 mod languages;
 mod objects;
 mod parsing;
+mod problems;
 mod pushdown;
 mod regular_conversions;
 mod runs;
@@ -45,6 +46,11 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Closure of context-free languages", grammar_closure::BUILTINS),
     // Turing machines.
     // Decision problems.
+    ("Formulas", problems::formulas::BUILTINS),
+    ("Graphs", problems::graphs::BUILTINS),
+    ("Undecidable problems", problems::undecidable::BUILTINS),
+    ("Solving and checking", problems::solving::BUILTINS),
+    ("Reductions", problems::reductions::BUILTINS),
 ];
 
 pub(crate) struct Builtin {

@@ -5,6 +5,7 @@ mod description;
 mod finite_automaton;
 mod grammar;
 mod pda;
+pub(crate) mod problems;
 mod regex;
 mod word_set;
 
@@ -35,4 +36,5 @@ pub(crate) static BLOCKS: &[BlockKind] = &[
     pda::PDA,
     // Turing machines.
     // Decision problems.
+    problems::GRAPH,
 ];

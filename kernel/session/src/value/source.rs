@@ -115,7 +115,7 @@ fn block(keyword: &str, name: &str, lines: &[String]) -> String {
 
 fn usual_name(keyword: &str) -> &'static str {
     match keyword {
-        "cfg" | "grammar" => "G",
+        "cfg" | "grammar" | "graph" => "G",
         "nfa" => "N",
         "pda" => "P",
         _ => "M",

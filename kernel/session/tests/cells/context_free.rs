@@ -1,9 +1,8 @@
 //! Random grammars and pushdown automata with awkward names, taken through the cell language.
 
 use fastrand::Rng;
-use nerode_session::{Output, Session};
 
-use crate::harness;
+use crate::harness::{self, assert_reads_back, json};
 
 const TERMINALS: [&str; 20] = [
     "a", "b", "0", "1", "id", "(", ")", "+", "/", ",", "|", "$", "}", "Z", "ε", "eps", "-", ">", "a b",
@@ -84,28 +83,6 @@ fn pda(rng: &mut Rng) -> String {
         });
     }
     lines.join("\n") + "\n}"
-}
-
-/// The JSON of the cell's last value.
-fn json(session: &mut Session, code: &str) -> serde_json::Value {
-    let mut last = None;
-    let outcome = session.execute(code, &mut |output| {
-        if let Output::Value(shown) | Output::Defined(shown) = output {
-            last = Some(shown.json().unwrap());
-        }
-    });
-    assert!(outcome.is_ok(), "{code}\n{outcome:?}");
-    last.unwrap()
-}
-
-fn assert_reads_back(block: &str, calls: &[&str]) {
-    let session = &mut harness::session();
-    json(session, block);
-    for call in calls {
-        let (object, source) = (json(session, call), json(session, &format!("source({call})")));
-        let source = source.as_str().unwrap();
-        assert_eq!(json(&mut harness::session(), source), object, "{block}\n{call}\n{source}");
-    }
 }
 
 #[test]

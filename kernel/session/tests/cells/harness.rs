@@ -36,6 +36,29 @@ pub fn transcript(session: &mut Session, code: &str) -> (String, bool) {
     (lines.iter().map(|line| format!("{line}\n")).collect(), outcome.is_ok())
 }
 
+/// The JSON of the cell's last value.
+pub fn json(session: &mut Session, code: &str) -> serde_json::Value {
+    let mut last = None;
+    let outcome = session.execute(code, &mut |output| {
+        if let Output::Value(shown) | Output::Defined(shown) = output {
+            last = Some(shown.json().unwrap());
+        }
+    });
+    assert!(outcome.is_ok(), "{code}\n{outcome:?}");
+    last.unwrap()
+}
+
+/// After `block`, the source of each of `calls` gives the same object in a new session.
+pub fn assert_reads_back(block: &str, calls: &[&str]) {
+    let session = &mut self::session();
+    json(session, block);
+    for call in calls {
+        let (object, source) = (json(session, call), json(session, &format!("source({call})")));
+        let source = source.as_str().unwrap();
+        assert_eq!(json(&mut self::session(), source), object, "{block}\n{call}\n{source}");
+    }
+}
+
 /// The files with this ending in a folder of the repository, in order.
 pub fn files(folder: &str, ending: &str) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(repository().join(folder)).unwrap().map(|entry| entry.unwrap().path());

@@ -3,4 +3,5 @@
 mod context_free;
 mod harness;
 mod manual;
+mod problems;
 mod scripts;

@@ -1,12 +1,12 @@
 //! Formulas, truth tables, and the working of normal forms and of DPLL.
 
-use nerode_engine::Steps;
 use nerode_engine::problems::logic::dpll::{self, Reason};
 use nerode_engine::problems::logic::normal_forms::{self, Law};
 use nerode_engine::problems::logic::{Clause, Expr, Form, Formula, Literal, Token};
+use nerode_engine::{Error, Result, Steps};
 
 use crate::view::phrase::{self, counted};
-use crate::view::{left_out, working};
+use crate::view::{left_out, long_table, working};
 use crate::{Block, Frame, Mark, Text, text};
 
 const MAX_TOKENS: usize = 800;
@@ -15,6 +15,8 @@ const MAX_COLUMNS: usize = 16;
 const MAX_TABLE_VARIABLES: usize = 10;
 /// A truth table has a column for each part only if they are this few.
 const MAX_PARTS: usize = 8;
+const MAX_VARIABLES_WITH_PARTS: usize = 6;
+const MAX_VARIABLES_IN_FULL: usize = 8;
 /// The nodes that a truth table may evaluate.
 const MAX_TABLE_WORK: usize = 20_000_000;
 
@@ -84,17 +86,15 @@ pub(super) fn reason(formula: &Formula, values: &[usize]) -> Text {
     text!["with ", assignment(formula.names(), values), ", ", finding, "."]
 }
 
-pub fn truth_table(formula: &Formula) -> Vec<Block> {
+pub fn truth_table(formula: &Formula) -> Result<Vec<Block>> {
     let (names, whole) = (formula.names(), formula.expr());
-    if names.len() > MAX_TABLE_VARIABLES || whole.size() << names.len() > MAX_TABLE_WORK {
-        return vec![Block::note(Text::with_code(&format!(
-            "This formula is past the limit for a truth table, which is {MAX_TABLE_VARIABLES} variables and fewer for a \
-             very long one. `solve` finds an assignment that makes it true."
-        )))];
+    let limit = MAX_TABLE_VARIABLES.min((MAX_TABLE_WORK / whole.size()).ilog2() as usize);
+    if names.len() > limit {
+        return Err(Error::TooLarge { what: "the number of variables for this truth table", limit });
     }
     let mut parts = Vec::new();
     inner_parts(whole, &mut parts);
-    if parts.len() > MAX_PARTS || names.len() > MAX_PARTS - 2 {
+    if parts.len() > MAX_PARTS || names.len() > MAX_VARIABLES_WITH_PARTS {
         parts.clear();
     }
     let header =
@@ -111,14 +111,12 @@ pub fn truth_table(formula: &Formula) -> Vec<Block> {
         count if count == assignments.len() => "True in every row: a tautology.".to_owned(),
         count => format!("True in {count} of {} rows: satisfiable.", assignments.len()),
     };
-    // A cell of 0 or 1 is light as text, but not as HTML.
-    match names.len() <= MAX_PARTS {
-        true => vec![Block::table(header, assignments.map(row)), Block::Caption(summary.into())],
-        false => {
-            [crate::view::long_table(header, assignments.map(row)), vec![Block::Caption(summary.into())]]
-                .concat()
-        }
-    }
+    let mut blocks = match names.len() <= MAX_VARIABLES_IN_FULL {
+        true => vec![Block::table(header, assignments.map(row))],
+        false => long_table(header, assignments.map(row)),
+    };
+    blocks.push(Block::Caption(summary.into()));
+    Ok(blocks)
 }
 
 /// The distinct parts below `expr` that are no literals, the innermost first, until they are too many.
