@@ -11,6 +11,9 @@ mod print;
 mod sheet;
 mod states;
 mod table;
+mod tm;
+mod tm_moves;
+mod tm_symbols;
 
 pub use finite::{print_dfa, print_nfa, read_dfa, read_nfa};
 pub use labels::Labels;
@@ -18,3 +21,4 @@ pub use pda::{print_pda, read_pda, way_of_accepting};
 pub use print::{aligned, common_lines, name};
 pub use sheet::{Move, Sheet};
 pub use states::{Ends, States};
+pub use tm::{print_tm, read_lba, read_tm};

@@ -6,6 +6,7 @@ pub mod phrase;
 pub mod problems;
 pub mod pushdown;
 pub mod regular;
+pub mod turing;
 
 use nerode_engine::Steps;
 

@@ -19,6 +19,7 @@ mod problems;
 mod pushdown;
 mod regular_conversions;
 mod runs;
+mod turing;
 mod words;
 
 pub(crate) use call::{Argument, Call, Request, call};
@@ -45,6 +46,10 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Pushdown automata", pushdown::BUILTINS),
     ("Closure of context-free languages", grammar_closure::BUILTINS),
     // Turing machines.
+    ("Running a Turing machine", turing::runs::BUILTINS),
+    ("What a Turing machine computes", turing::measures::BUILTINS),
+    ("Making Turing machines", turing::constructions::BUILTINS),
+    ("Codes and undecidability", turing::undecidability::BUILTINS),
     // Decision problems.
     ("Formulas", problems::formulas::BUILTINS),
     ("Graphs", problems::graphs::BUILTINS),

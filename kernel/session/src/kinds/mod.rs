@@ -7,10 +7,12 @@ mod grammar;
 mod pda;
 pub(crate) mod problems;
 mod regex;
+mod turing;
 mod word_set;
 
 pub(crate) use description::describe;
 use nerode_notation::{Diagnostic, Piece, Span};
+pub(crate) use turing::verdict_of;
 pub(crate) use word_set::word_set;
 
 use crate::value::Value;
@@ -35,6 +37,8 @@ pub(crate) static BLOCKS: &[BlockKind] = &[
     grammar::GRAMMAR,
     pda::PDA,
     // Turing machines.
+    turing::TM,
+    turing::LBA,
     // Decision problems.
     problems::GRAPH,
 ];
