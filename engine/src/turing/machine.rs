@@ -190,6 +190,10 @@ impl Tm {
 
     /// The same table, with the symbols of `other` allowed in the input.
     pub fn over(&self, other: &Alphabet) -> Result<Tm> {
+        let blank = self.tape_name(self.blank());
+        if other.find(blank).is_some() && self.alphabet().find(blank).is_none() {
+            return Err(Error::invalid(format!("{blank} is the blank, so it cannot be an input symbol")));
+        }
         let (symbols, tape_alphabet) = self.parts.tape_alphabet.widen(other);
         let wider = |symbol: TapeSymbol| TapeSymbol::new(symbols[symbol.index()].index());
         let mut parts = Parts { alphabet: self.alphabet().union(other), tape_alphabet, ..self.parts.clone() };
@@ -355,6 +359,8 @@ impl Parts {
         else {
             return Err(Error::invalid("the machine uses a symbol outside its tape alphabet"));
         };
+        // Only an LBA's input is barred from having blanks.
+        let reserved = if matches!(self.ends, Ends::Marked(..)) { &reserved[..] } else { &[] };
         if let Some(symbol) = reserved.iter().find(|symbol| inputs.contains(symbol)) {
             let role = if *symbol == self.blank { "the blank" } else { "an end marker" };
             let name = &self.tape_alphabet.names()[symbol.index()];

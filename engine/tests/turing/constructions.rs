@@ -93,6 +93,11 @@ fn union_and_intersection_combine_the_verdicts() {
         for word in random::words(3) {
             let of = |tm: &Tm| random::run(tm, &word, PLENTY).ending.verdict();
             match [&one, &other].map(|tm| verdict(tm, &word)) {
+                // A machine that accepts may have other branches that never end.
+                [Some(true), Some(false)] if !one.is_deterministic() => {
+                    assert_eq!(of(&union), Some(true));
+                    assert_ne!(random::run(&intersection, &word, 20_000).ending, Ending::Accepts);
+                }
                 [Some(x), Some(y)] => {
                     assert_eq!([of(&union), of(&intersection)], [Some(x || y), Some(x && y)])
                 }

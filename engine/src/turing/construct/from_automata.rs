@@ -86,7 +86,7 @@ impl<'p> Stacker<'p> {
         // The last pop, or a rewriting of the top where there is none, shares its step with the first push.
         let first_write = pops.saturating_sub(1);
         let writes = pushes + usize::from(pops == 0);
-        let is_last = done + 1 >= first_write + writes;
+        let is_last = done + 1 >= pops.max(first_write + writes);
         let stack = match done.checked_sub(first_write).filter(|&written| written < writes) {
             None => (None, Left),
             Some(written) => {

@@ -33,6 +33,9 @@ pub fn is_standard(tm: &Tm) -> bool {
 }
 
 pub(super) fn require_standard(tm: &Tm) -> Result<()> {
+    if tm.alphabet().find(tm.tape_name(tm.blank())).is_some() {
+        return Err(Error::invalid("this needs a machine whose `alphabet` line does not have the blank"));
+    }
     if is_standard(tm) { Ok(()) } else { Err(Error::invalid("this needs one head on a two-way tape")) }
 }
 

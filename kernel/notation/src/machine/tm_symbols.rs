@@ -43,11 +43,12 @@ impl Symbols {
             Some(declared) => declared.iter().map(|atom| atom.text.as_str()).collect(),
             None => guessed(moves, &columns, start, &blank),
         };
-        input.retain(|name| !reserved.contains(name));
+        input.retain(|name| !reserved.contains(name) || *name == blank && sheet.alphabet.is_some());
         if let Some(atom) = sheet.alphabet.iter().flatten().find(|atom| atom.text == blank) {
             let message =
-                format!("{} is the blank, so it was left out of the input alphabet", excerpt(&blank));
-            let hint = "`output` and `run` take blanks all the same; if it is meant as a symbol, add a line such as `blank _`";
+                format!("{} is the blank, so the machine cannot tell where an input ends", excerpt(&blank));
+            let hint = "if it is an ordinary symbol, add a line such as `blank _`; otherwise leave it out here, \
+                        since `output` and `run` take blanks all the same";
             notices.push(Diagnostic::warning(atom.span, message).hint(hint));
         }
 
@@ -88,9 +89,11 @@ fn blank(sheet: &Sheet, used: &BTreeMap<&str, &Atom>, notices: &mut Vec<Diagnost
         }
     };
     let is_input = |atom: &&Atom| sheet.alphabet.iter().flatten().any(|input| input.text == atom.text);
-    let likely =
-        among(&[&BLANKS[..], &OTHER_BLANKS, &["B"]].concat()).into_iter().find(|atom| !is_input(atom));
-    if let Some(likely) = likely.filter(|_| !used.contains_key(blank.as_str()) && sheet.alphabet.is_none()) {
+    // Often a separator, `#` is suspect only where it is known to be no input symbol.
+    let suspects = [&BLANKS[..], &OTHER_BLANKS, if sheet.alphabet.is_some() { &["B", "#"] } else { &["B"] }];
+    let likely = among(&suspects.concat()).into_iter().find(|atom| !is_input(atom));
+    let is_declared = only_line(sheet, "tape_alphabet")?.is_some();
+    if let Some(likely) = likely.filter(|_| !used.contains_key(blank.as_str()) && !is_declared) {
         let message =
             format!("the blank is {}, and {} was read as an ordinary symbol", excerpt(&blank), likely.text);
         notices.push(

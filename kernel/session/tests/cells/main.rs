@@ -5,3 +5,4 @@ mod harness;
 mod manual;
 mod problems;
 mod scripts;
+mod turing;

@@ -55,7 +55,7 @@ fn run_machine(call: &mut Call) -> Result<Value> {
         Ok(input) => input,
         Err(rejection) => return Ok(shown_under(rejection, Vec::new())),
     };
-    if input.contains(&tm.blank()) {
+    if call.word_over(1, tm.alphabet())?.is_err() {
         call.note(
             "This input has a blank, so whatever the machine does with it, it is not a word of the language.",
         );
@@ -92,10 +92,10 @@ fn branch(call: &mut Call, tm: &Tm, run: &Run) -> Result<Vec<Block>> {
         (Ending::Loops(_), None) if first > run.time => first.saturating_add(KEPT),
         (_, to) => run.time.min(to.unwrap_or(u64::MAX)),
     };
-    // A loop's steps go on past those that were paid for.
-    call.budget
-        .spend(last.saturating_sub(run.time) as usize)
-        .or_else(|error| if last > run.time { Err(error) } else { Ok(()) })?;
+    if last > run.time {
+        // A loop's steps go on past those that were paid for.
+        call.budget.spend((last - run.time) as usize)?;
+    }
     if first > last {
         return Ok(vec![Block::note(format!(
             "There is no step {first} to show: only {} were made.",

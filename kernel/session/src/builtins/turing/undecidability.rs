@@ -222,9 +222,9 @@ fn diagonal(call: &mut Call) -> Result<Value> {
 
 /// The claimed decider, with 0 and 1 among its input symbols, and its contrary.
 fn contrary(call: &mut Call) -> Result<(Tm, Arc<Tm>)> {
-    let decider = codable(call)?.over(&binary())?;
-    let given = call.tm(0)?;
-    if binary().union(given.alphabet()) != *given.alphabet() {
+    let given = codable(call)?;
+    let decider = given.over(&binary())?;
+    if decider.alphabet() != given.alphabet() {
         call.note("Codes are binary, so 0 and 1 were both taken as input symbols of the machine.");
     }
     let contrary =
