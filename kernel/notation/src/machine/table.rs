@@ -196,6 +196,6 @@ fn is_rule(line: Piece) -> bool {
         && ["--", "==", "──", "|-", "|:-"].iter().any(|run| line.text.contains(run))
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -3,6 +3,7 @@
 use nerode_engine::StateId;
 use nerode_engine::turing::Direction;
 
+use super::table::counted;
 use super::{Move, States};
 use crate::signs::{self, ARROWS};
 use crate::{Atom, Diagnostic, Piece, Result, excerpt};
@@ -122,8 +123,8 @@ fn actions(
     if read.len() != heads {
         let message = format!(
             "this move reads {} at once, but the machine has {}",
-            plural(read.len(), "symbol"),
-            plural(heads, "head")
+            counted(read.len(), "symbol"),
+            counted(heads, "head")
         );
         return Err(whole.error(message).hint(SEVERAL_HEADS));
     }
@@ -147,10 +148,6 @@ fn actions(
     (0..heads)
         .map(|head| Ok((symbol(read[head])?, symbol(writes[head])?, direction(directions[head])?)))
         .collect()
-}
-
-fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 pub(super) fn symbol(text: Piece) -> Result<Atom> {

@@ -13,6 +13,8 @@ use crate::{Block, Text, text};
 
 /// The labels that one arrow can carry and still be read.
 const MAX_STACKED_LABELS: usize = 8;
+/// The labels that every arrow keeps to, once any has too many. Tall stacks make a picture sprawl.
+const MAX_ABRIDGED_LABELS: usize = 3;
 /// A machine with more symbols than this has its moves listed, since most of a grid would be empty or hidden.
 const MAX_GRID_COLUMNS: usize = 16;
 
@@ -76,13 +78,14 @@ fn diagram(tm: &Tm) -> (Option<Diagram>, bool) {
     let label = |step: &&Move| {
         text![tuple(step.reads().map(|read| symbol(tm, read)), ","), " / ", effect(tm, step, ",")].unmarked()
     };
+    let is_abridged = arrows.values().any(|moves| moves.len() > MAX_STACKED_LABELS);
     let edges = arrows.iter().flat_map(|(&(from, to), moves)| {
-        let shown = if moves.len() > MAX_STACKED_LABELS { 2 } else { moves.len() };
+        let shown = if is_abridged && moves.len() > MAX_ABRIDGED_LABELS { 1 } else { moves.len() };
         let more = (shown < moves.len()).then(|| format!("and {} more", moves.len() - shown));
         moves[..shown].iter().map(label).chain(more).map(move |label| (from, label, to))
     });
     let diagram = outline(tm).diagram(edges).map(|diagram| Diagram { stack_labels: true, ..diagram });
-    let is_abridged = diagram.is_some() && arrows.values().any(|moves| moves.len() > MAX_STACKED_LABELS);
+    let is_abridged = is_abridged && diagram.is_some();
     (diagram, is_abridged)
 }
 
@@ -117,7 +120,7 @@ pub fn display(tm: &Tm) -> Vec<Block> {
     };
     let rejecting = match &tm.parts().rejecting[..] {
         [] => Text::default(),
-        states => text!["; it rejects in ", phrase::state_list(tm.names(), states.iter().copied())],
+        states => text!["; rejecting: ", phrase::state_list(tm.names(), states.iter().copied())],
     };
     let states = counted(tm.state_count(), "state");
     blocks.push(Block::Caption(text![
@@ -139,7 +142,7 @@ pub fn display(tm: &Tm) -> Vec<Block> {
     }
     if is_abridged {
         blocks.push(Block::Caption(Text::with_code(
-            "Some arrows show only their first moves; `source` has them all.",
+            "Some arrows show only their first move; `source` has them all.",
         )));
     }
     blocks
@@ -191,8 +194,8 @@ pub fn formal(tm: &Tm) -> Vec<Block> {
 
 /// A place where a nondeterministic machine has a choice.
 pub fn choice(tm: &Tm) -> Option<Text> {
-    let mut moves = tm.names().states().flat_map(|state| tm.moves_from(state));
-    let mut forks = moves.by_ref().map(|step| (step, tm.choices(step.from, &Vec::from_iter(step.reads()))));
+    let moves = tm.names().states().flat_map(|state| tm.moves_from(state));
+    let mut forks = moves.map(|step| (step, tm.choices(step.from, &Vec::from_iter(step.reads()))));
     let (step, choices) = forks.find(|(_, choices)| choices.len() > 1)?;
     let results = phrase::set(choices.map(|step| result(tm, step)));
     Some(text!["δ(", phrase::state(tm.names(), step.from), ", ", reads(tm, step.reads()), ") = ", results])

@@ -8,9 +8,9 @@ use nerode_engine::turing::{Ending, Run, Tm, construct};
 use nerode_engine::word::{self, Alphabet};
 use nerode_engine::{Budget, Error};
 use nerode_notation::cell::{self, Statement};
+use nerode_render::view::phrase::{self, counted};
 use nerode_render::view::turing::outcome::{outcome, steps};
 use nerode_render::view::turing::undecidability as view;
-use nerode_render::view::{phrase, phrase::counted};
 use nerode_render::{Block, Frame, Text, text};
 
 use crate::Failure;
@@ -241,7 +241,7 @@ fn decides_halting(call: &mut Call) -> Result<Verdict> {
     call.renew_budget()?;
     let answer = decider.run(&decider.on_tape(&input), &mut call.budget)?;
 
-    let name = call.name_of(0, "the machine");
+    let name = call.name_of(0, "the claimed decider");
     let written = format!("contrary({})", call.arguments[0].name.as_deref().unwrap_or("…"));
     let question = Text::code("encode(D, encode(D))");
     let setting = text!["let D be ", Text::code(written), ". On ", &question, ", "];
