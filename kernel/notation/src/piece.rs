@@ -126,13 +126,17 @@ impl<'a> Piece<'a> {
         })
     }
 
-    /// The characters outside quotes and brackets. A bracket with no partner, or a round or square pair with
-    /// nothing in it, is an ordinary character, since brackets are often symbols.
+    /// The characters outside quotes and brackets. A bracket with no partner, one alone between commas, or a round
+    /// or square pair with nothing in it, is an ordinary character, since brackets are often symbols.
     pub fn top_level(self) -> Vec<(usize, char)> {
         let mut outside: Vec<(usize, char)> = Vec::new();
         let mut open: Vec<usize> = Vec::new();
         for (at, character) in self.unquoted() {
+            let is_between_commas = || {
+                self.text[..at].trim_end().ends_with(',') && self.text[at + 1..].trim_start().starts_with(',')
+            };
             match open.last().copied() {
+                _ if "()[]".contains(character) && is_between_commas() => {}
                 Some(index) if closer(outside[index].1) == Some(character) => {
                     open.pop();
                     let inside = &self.text[outside[index].0 + outside[index].1.len_utf8()..at];

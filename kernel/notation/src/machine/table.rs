@@ -149,7 +149,8 @@ fn row(line: Piece) -> Result<Row> {
 
 /// The cells of a line. Between two bars even an empty cell counts.
 fn cells(line: Piece, is_header: bool) -> Vec<Piece> {
-    let mut fields = line.split_top('|');
+    let mut fields =
+        line.cut(outside_brackets(line, is_header).into_iter().filter(|&(_, c)| signs::plain(c) == '|'));
     if fields.len() > 1 && fields.last().is_some_and(|last| last.is_empty()) {
         fields.pop();
     }
@@ -166,9 +167,17 @@ fn cells(line: Piece, is_header: bool) -> Vec<Piece> {
     cells
 }
 
+/// The characters at which a line may be split. In a header such as `( X )`, the brackets head columns of their own.
+fn outside_brackets(line: Piece, is_header: bool) -> Vec<(usize, char)> {
+    let mut items = line.text.split(|c| is_space(c) || signs::plain(c) == '|');
+    let has_symbol =
+        is_header && !line.text.contains(',') && items.any(|item| ["(", "[", "{"].contains(&item));
+    if has_symbol { line.unquoted().collect() } else { line.top_level() }
+}
+
 /// Splits at spaces, but not at those round the comma of `p, q`, the slash of `q / 0` or the sign of `x = 0`.
 fn words(field: Piece, is_header: bool) -> Vec<Piece> {
-    let parts = field.cut(field.top_level().into_iter().filter(|&(_, c)| is_space(c)));
+    let parts = field.cut(outside_brackets(field, is_header).into_iter().filter(|&(_, c)| is_space(c)));
     let parts: Vec<Piece> = parts.into_iter().filter(|part| !part.is_empty()).collect();
     let has_equations = is_header && parts.iter().filter(|part| part.text == "=").count() > 1;
     let joins = |left: &str, right: &str| match is_header {
