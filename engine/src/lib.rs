@@ -6,6 +6,7 @@
 #![warn(missing_docs)]
 
 mod budget;
+mod components;
 mod error;
 mod id;
 mod names;
@@ -18,6 +19,7 @@ pub mod problems;
 pub mod pushdown;
 pub mod regular;
 pub mod turing;
+pub mod transducer;
 pub mod word;
 
 pub use budget::{Budget, Interrupt};

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::{Cfg, Variable};
+use crate::components::components;
 use crate::{Budget, Result};
 
 /// An edge that one occurrence of a variable on a right side gives.
@@ -64,43 +65,10 @@ impl Graph {
     }
 
     pub fn components(&self, budget: &mut Budget) -> Result<Components> {
-        const UNSET: usize = usize::MAX;
-        let count = self.uses.len();
-        let mut found = Components { members: Vec::new(), numbers: vec![UNSET; count] };
-        // A node's place on the stack of open nodes serves as its visiting number.
-        let (mut open, mut lowest) = (Vec::new(), vec![UNSET; count]);
-        for root in 0..count {
-            let mut path = Vec::new();
-            let mut entering = Some(root).filter(|&root| lowest[root] == UNSET);
-            loop {
-                budget.spend(6)?;
-                if let Some(node) = entering.take() {
-                    lowest[node] = open.len();
-                    path.push((node, open.len(), 0));
-                    open.push(Variable::new(node));
-                }
-                let Some((node, place, tried)) = path.last_mut() else { break };
-                match self.uses[*node].get(*tried).map(|edge| edge.to.index()) {
-                    Some(next) if lowest[next] == UNSET => entering = Some(next),
-                    Some(next) => {
-                        *tried += 1;
-                        if found.numbers[next] == UNSET {
-                            lowest[*node] = lowest[*node].min(lowest[next]);
-                        }
-                    }
-                    None => {
-                        if lowest[*node] == *place {
-                            let mut members = open.split_off(*place);
-                            members.sort_unstable();
-                            members.iter().for_each(|v| found.numbers[v.index()] = found.members.len());
-                            found.members.push(members);
-                        }
-                        path.pop();
-                    }
-                }
-            }
-        }
-        Ok(found)
+        let numbers = components(self.uses.len(), |node, k| self.uses[node].get(k).map(|edge| edge.to.index()), budget)?;
+        let mut members = vec![Vec::new(); numbers.iter().max().map_or(0, |last| last + 1)];
+        numbers.iter().enumerate().for_each(|(node, &number)| members[number].push(Variable::new(node)));
+        Ok(Components { members, numbers })
     }
 
     /// The edges of a shortest path, which is empty if the ends are the same.

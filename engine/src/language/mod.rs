@@ -1,11 +1,17 @@
 //! What every kind of language can be asked, whatever describes it.
 
+mod batches;
+mod combination;
+mod combination_words;
 mod finite;
 mod without_epsilon;
+
+pub mod description;
 
 use std::borrow::Cow;
 use std::fmt::Debug;
 
+pub use combination::{Combination, Operator};
 pub use finite::WordSet;
 use num_bigint::BigUint;
 pub use without_epsilon::WithoutEpsilon;

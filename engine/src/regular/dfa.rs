@@ -99,7 +99,7 @@ impl Dfa {
     /// δ(`state`, `symbol`), if there is such a move.
     #[inline]
     pub fn next(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
-        Some(self.table[state.index() * self.alphabet.len() + symbol.index()]).filter(|&next| next != NO_MOVE)
+        Some(self.table[self.cell(state, symbol)]).filter(|&next| next != NO_MOVE)
     }
 
     /// δ*(`state`, `word`), if no move on the way is missing.
@@ -161,6 +161,22 @@ impl Dfa {
     pub fn numbered(mut self) -> Dfa {
         self.names = Names::numbered(self.state_count());
         self
+    }
+
+    /// The same automaton, started in `state`.
+    pub(crate) fn starting_at(&self, start: StateId) -> Dfa {
+        Dfa { start, ..self.clone() }
+    }
+
+    /// Every pair of a state and a symbol, row after row.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = (StateId, Symbol)> + '_ {
+        self.names.states().flat_map(|state| self.alphabet.symbols().map(move |symbol| (state, symbol)))
+    }
+
+    /// The place of a pair among the [`cells`](Self::cells).
+    #[inline]
+    pub(crate) fn cell(&self, state: StateId, symbol: Symbol) -> usize {
+        state.index() * self.alphabet.len() + symbol.index()
     }
 
     /// The same moves with other accepting states.

@@ -4,6 +4,7 @@
 //! both, which is what lets the algorithms on expressions recurse.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
@@ -182,6 +183,16 @@ impl Expr {
         } else {
             Ok(())
         }
+    }
+
+    /// The symbols that occur in it.
+    pub fn symbols(&self) -> BTreeSet<Symbol> {
+        let (mut symbols, mut pending) = (BTreeSet::new(), vec![self]);
+        while let Some(expr) = pending.pop() {
+            pending.extend(expr.operands());
+            symbols.extend(if let Form::Symbol(symbol) = expr.form() { Some(*symbol) } else { None });
+        }
+        symbols
     }
 
     /// This with `image(a)` in the place of each symbol `a`.

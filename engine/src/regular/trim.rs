@@ -70,9 +70,9 @@ pub(crate) fn reachable_states(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<Sta
     Ok(dfa.names().states().filter(|state| seen[state.index()]).collect())
 }
 
-/// `dfa` cut down to `kept`, which holds the start and which no move leaves.
+/// `dfa` cut down to `kept`, in that order, which holds the start and which no move leaves.
 pub(crate) fn restrict(dfa: &Dfa, kept: &[StateId]) -> Dfa {
-    if kept.len() == dfa.state_count() {
+    if kept.len() == dfa.state_count() && kept.is_sorted() {
         return dfa.clone();
     }
     let position = positions(dfa.state_count(), kept);
