@@ -4,7 +4,11 @@ use crate::{Budget, Result};
 
 /// For each of `count` nodes, the number of its component. An edge never leads to a later component.
 /// `successor(node, k)` is the target of the node's k-th edge.
-pub(crate) fn components(count: usize, successor: impl Fn(usize, usize) -> Option<usize>, budget: &mut Budget) -> Result<Vec<usize>> {
+pub(crate) fn components(
+    count: usize,
+    successor: impl Fn(usize, usize) -> Option<usize>,
+    budget: &mut Budget,
+) -> Result<Vec<usize>> {
     const UNSET: usize = usize::MAX;
     let (mut numbers, mut found) = (vec![UNSET; count], 0);
     // A node's place on the stack of open nodes serves as its visiting number.

@@ -18,8 +18,8 @@ pub mod language;
 pub mod problems;
 pub mod pushdown;
 pub mod regular;
-pub mod turing;
 pub mod transducer;
+pub mod turing;
 pub mod word;
 
 pub use budget::{Budget, Interrupt};

@@ -113,6 +113,11 @@ impl Names {
         self.states().find(|&state| self.name(state) == name)
     }
 
+    /// `name`, with as many primes as it takes to be no state's.
+    pub fn unused(&self, name: &str) -> String {
+        primed(name.to_owned(), |name| self.find(name).is_some())
+    }
+
     /// These names cut down to those of `states`, in that order.
     pub(crate) fn picked(&self, states: &[StateId]) -> Self {
         match &self.0 {

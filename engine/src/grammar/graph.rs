@@ -65,7 +65,11 @@ impl Graph {
     }
 
     pub fn components(&self, budget: &mut Budget) -> Result<Components> {
-        let numbers = components(self.uses.len(), |node, k| self.uses[node].get(k).map(|edge| edge.to.index()), budget)?;
+        let numbers = components(
+            self.uses.len(),
+            |node, k| self.uses[node].get(k).map(|edge| edge.to.index()),
+            budget,
+        )?;
         let mut members = vec![Vec::new(); numbers.iter().max().map_or(0, |last| last + 1)];
         numbers.iter().enumerate().for_each(|(node, &number)| members[number].push(Variable::new(node)));
         Ok(Components { members, numbers })

@@ -16,7 +16,13 @@ pub(super) struct Batches<'a> {
 impl<'a> Batches<'a> {
     /// `alphabet` must have every symbol of `language`.
     pub fn new(language: &'a dyn Language, alphabet: &Alphabet) -> Self {
-        Self { language, lengths: None, symbols: language.alphabet().widen(alphabet).0, known: Vec::new(), has_run_out: false }
+        Self {
+            language,
+            lengths: None,
+            symbols: language.alphabet().widen(alphabet).0,
+            known: Vec::new(),
+            has_run_out: false,
+        }
     }
 
     /// Lists the words of up to `length` symbols, so that [`get`](Self::get) has them.
@@ -49,7 +55,11 @@ impl<'a> Batches<'a> {
 }
 
 /// Adds `word` to the batch being made, and pays for it if it is new.
-pub(super) fn insert(batch: &mut std::collections::BTreeSet<Word>, word: Word, budget: &mut Budget) -> Result<()> {
+pub(super) fn insert(
+    batch: &mut std::collections::BTreeSet<Word>,
+    word: Word,
+    budget: &mut Budget,
+) -> Result<()> {
     let length = word.len();
     budget.spend(100 + length)?;
     if batch.insert(word) { pay_for_word(length, budget) } else { Ok(()) }

@@ -63,13 +63,19 @@ impl Combination {
                 for image in images {
                     if image.accepts(&[], budget)? {
                         // A short word could then come from one of any length, and no search would know when to stop.
-                        return Err(Error::invalid("erasing symbols of such a language can make membership undecidable, so no image may have ε here"));
+                        return Err(Error::invalid(
+                            "erasing symbols of such a language can make membership undecidable, so no image may have ε here",
+                        ));
                     }
                 }
                 images.iter().fold(Alphabet::default(), |alphabet, image| alphabet.union(image.alphabet()))
             }
-            Operator::InverseHomomorphism { source, images, .. } if images.len() == source.len() => source.clone(),
-            Operator::Substitute(_) | Operator::InverseHomomorphism { .. } => return Err(Error::invalid("each symbol needs one image")),
+            Operator::InverseHomomorphism { source, images, .. } if images.len() == source.len() => {
+                source.clone()
+            }
+            Operator::Substitute(_) | Operator::InverseHomomorphism { .. } => {
+                return Err(Error::invalid("each symbol needs one image"));
+            }
         };
         Ok(Self { alphabet, operand, operator })
     }
@@ -129,7 +135,9 @@ impl Language for Combination {
                 Ok(operation.keeps(in_first, !is_settled && has(second, word, budget)?))
             }
             Operator::Complement => Ok(!has(first, word, budget)?),
-            Operator::Concat(second) => any(0..=word.len(), |cut| Ok(has(first, &word[..cut], budget)? && has(second, &word[cut..], budget)?)),
+            Operator::Concat(second) => any(0..=word.len(), |cut| {
+                Ok(has(first, &word[..cut], budget)? && has(second, &word[cut..], budget)?)
+            }),
             Operator::Star => {
                 let mut cuts = vec![0];
                 for end in 1..=word.len() {
@@ -141,13 +149,20 @@ impl Language for Combination {
             }
             Operator::Reverse => has(first, &word.iter().rev().copied().collect::<Word>(), budget),
             Operator::Quotient(divisor) => {
-                let endings = divisor.members().iter().filter_map(|ending| divisor.alphabet().translate(ending, &self.alphabet));
+                let endings = divisor
+                    .members()
+                    .iter()
+                    .filter_map(|ending| divisor.alphabet().translate(ending, &self.alphabet));
                 any(endings, |ending| has(first, &[word, &ending].concat(), budget))
             }
             Operator::Substitute(images) => self.has_source(images, word, budget),
             Operator::InverseHomomorphism { images, target, .. } => {
                 budget.spend(word.iter().map(|symbol| 1 + 4 * images[symbol.index()].len()).sum())?;
-                first.accepts_over(target, &word.iter().flat_map(|symbol| &images[symbol.index()]).copied().collect::<Word>(), budget)
+                first.accepts_over(
+                    target,
+                    &word.iter().flat_map(|symbol| &images[symbol.index()]).copied().collect::<Word>(),
+                    budget,
+                )
             }
         }
     }
@@ -163,5 +178,8 @@ impl Language for Combination {
 }
 
 fn any<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Result<bool>) -> Result<bool> {
-    items.into_iter().find_map(|item| test(item).map(|holds| holds.then_some(true)).transpose()).unwrap_or(Ok(false))
+    items
+        .into_iter()
+        .find_map(|item| test(item).map(|holds| holds.then_some(true)).transpose())
+        .unwrap_or(Ok(false))
 }

@@ -28,28 +28,51 @@ impl<'a> CombinationLengths<'a> {
             Operator::Substitute(images) => images,
             _ => &[],
         };
-        let keeps_symbols = !matches!(whole.operator, Operator::Substitute(_) | Operator::InverseHomomorphism { .. });
-        let first = Batches::new(&*whole.operand, if keeps_symbols { &whole.alphabet } else { whole.operand.alphabet() });
-        Self { whole, first, others: others.iter().map(|other| Batches::new(&**other, &whole.alphabet)).collect(), own: Vec::new(), next: 0 }
+        let keeps_symbols =
+            !matches!(whole.operator, Operator::Substitute(_) | Operator::InverseHomomorphism { .. });
+        let first = Batches::new(
+            &*whole.operand,
+            if keeps_symbols { &whole.alphabet } else { whole.operand.alphabet() },
+        );
+        Self {
+            whole,
+            first,
+            others: others.iter().map(|other| Batches::new(&**other, &whole.alphabet)).collect(),
+            own: Vec::new(),
+            next: 0,
+        }
     }
 
     /// A length that no word reaches, as far as is known.
     fn end(&self) -> Option<usize> {
-        let others = || self.others.iter().map(Batches::end).try_fold(0, |longest, end| Some(end?.max(longest)));
+        let others =
+            || self.others.iter().map(Batches::end).try_fold(0, |longest, end| Some(end?.max(longest)));
         match &self.whole.operator {
             Operator::Boolean(Operation::Union, _) => Some(self.first.end()?.max(others()?)),
             Operator::Concat(_) => Some(self.first.end()? + others()?),
             Operator::Substitute(_) => Some(self.first.end()?.saturating_mul(others()?.max(1))),
-            Operator::Star => self.first.end().filter(|&end| (1..end).all(|length| self.first.get(length).is_empty())).map(|_| 1),
-            Operator::Complement | Operator::InverseHomomorphism { .. } => self.whole.alphabet.is_empty().then_some(1),
-            Operator::Over(_) | Operator::Boolean(..) | Operator::Reverse | Operator::Quotient(_) => self.first.end(),
+            Operator::Star => self
+                .first
+                .end()
+                .filter(|&end| (1..end).all(|length| self.first.get(length).is_empty()))
+                .map(|_| 1),
+            Operator::Complement | Operator::InverseHomomorphism { .. } => {
+                self.whole.alphabet.is_empty().then_some(1)
+            }
+            Operator::Over(_) | Operator::Boolean(..) | Operator::Reverse | Operator::Quotient(_) => {
+                self.first.end()
+            }
         }
     }
 
     fn batch(&mut self, length: usize, budget: &mut Budget) -> Result<BTreeSet<Word>> {
         let (whole, mut batch) = (self.whole, BTreeSet::new());
         let mut add = |word: Word, budget: &mut Budget| insert(&mut batch, word, budget);
-        let longest_ending = if let Operator::Quotient(divisor) = &whole.operator { divisor.members().last().map_or(0, Vec::len) } else { 0 };
+        let longest_ending = if let Operator::Quotient(divisor) = &whole.operator {
+            divisor.members().last().map_or(0, Vec::len)
+        } else {
+            0
+        };
         if !matches!(whole.operator, Operator::Complement | Operator::InverseHomomorphism { .. }) {
             self.first.fill(length + longest_ending, budget)?;
         }
@@ -59,7 +82,10 @@ impl<'a> CombinationLengths<'a> {
         let firsts = self.first.get(length);
         match &whole.operator {
             Operator::Over(_) | Operator::Boolean(Operation::Union, _) => {
-                firsts.iter().chain(self.others.iter().flat_map(|other| other.get(length))).try_for_each(|word| add(word.clone(), budget))?;
+                firsts
+                    .iter()
+                    .chain(self.others.iter().flat_map(|other| other.get(length)))
+                    .try_for_each(|word| add(word.clone(), budget))?;
             }
             Operator::Boolean(operation, second) => {
                 for word in firsts {
@@ -68,27 +94,41 @@ impl<'a> CombinationLengths<'a> {
                     }
                 }
             }
-            Operator::Reverse => firsts.iter().try_for_each(|word| add(word.iter().rev().copied().collect(), budget))?,
+            Operator::Reverse => {
+                firsts.iter().try_for_each(|word| add(word.iter().rev().copied().collect(), budget))?
+            }
             Operator::Star if length == 0 => add(Word::new(), budget)?,
             Operator::Concat(_) | Operator::Star => {
                 for cut in 0..=length {
                     budget.spend(2)?;
-                    let tails = self.others.first().map_or_else(|| self.own.get(length - cut).map_or(&[][..], Vec::as_slice), |second| second.get(length - cut));
+                    let tails = self.others.first().map_or_else(
+                        || self.own.get(length - cut).map_or(&[][..], Vec::as_slice),
+                        |second| second.get(length - cut),
+                    );
                     for head in self.first.get(cut) {
                         tails.iter().try_for_each(|tail| add([head.as_slice(), tail].concat(), budget))?;
                     }
                 }
             }
             Operator::Quotient(divisor) => {
-                for ending in divisor.members().iter().filter_map(|ending| divisor.alphabet().translate(ending, &whole.alphabet)) {
+                for ending in divisor
+                    .members()
+                    .iter()
+                    .filter_map(|ending| divisor.alphabet().translate(ending, &whole.alphabet))
+                {
                     let longer = self.first.get(length + ending.len());
                     budget.spend(1 + longer.len())?;
-                    longer.iter().filter_map(|word| word.strip_suffix(ending.as_slice())).try_for_each(|word| add(word.to_vec(), budget))?;
+                    longer
+                        .iter()
+                        .filter_map(|word| word.strip_suffix(ending.as_slice()))
+                        .try_for_each(|word| add(word.to_vec(), budget))?;
                 }
             }
             Operator::Substitute(_) => {
                 for source in (0..=length).flat_map(|shorter| self.first.get(shorter)) {
-                    self.images(source, length, budget)?.into_iter().try_for_each(|word| add(word, budget))?;
+                    self.images(source, length, budget)?
+                        .into_iter()
+                        .try_for_each(|word| add(word, budget))?;
                 }
             }
             Operator::Complement | Operator::InverseHomomorphism { .. } => {
@@ -97,7 +137,11 @@ impl<'a> CombinationLengths<'a> {
                     if whole.accepts(&word, budget)? {
                         add(word.clone(), budget)?;
                     }
-                    let Some(place) = word.iter().rposition(|symbol| symbol.index() + 1 < whole.alphabet.len()) else { break };
+                    let Some(place) =
+                        word.iter().rposition(|symbol| symbol.index() + 1 < whole.alphabet.len())
+                    else {
+                        break;
+                    };
                     word[place] = Symbol::new(word[place].index() + 1);
                     word[place + 1..].fill(Symbol::new(0));
                 }

@@ -27,10 +27,18 @@ impl Classes {
         while let Some((id, state)) = explorer.pop() {
             representatives.push(explorer.word_to(id));
             crate::language::pay_for_word(representatives[id.index()].len(), budget)?;
-            dfa.moves_from(state).try_for_each(|(symbol, next)| explorer.reach(id, symbol, next, budget).map(drop))?;
+            dfa.moves_from(state)
+                .try_for_each(|(symbol, next)| explorer.reach(id, symbol, next, budget).map(drop))?;
         }
-        let name = |index: usize| if index == 0 { "[ε]".to_owned() } else { format!("[{}]", dfa.alphabet().spell(&representatives[index])) };
-        let dfa = super::trim::restrict(&dfa, explorer.states()).renamed(Names::invent(representatives.len(), name))?;
+        let name = |index: usize| {
+            if index == 0 {
+                "[ε]".to_owned()
+            } else {
+                format!("[{}]", dfa.alphabet().spell(&representatives[index]))
+            }
+        };
+        let dfa = super::trim::restrict(&dfa, explorer.states())
+            .renamed(Names::invent(representatives.len(), name))?;
         Ok(Self { dfa, representatives })
     }
 
@@ -39,7 +47,9 @@ impl Classes {
     pub fn distinguish(&self, one: StateId, other: StateId, budget: &mut Budget) -> Result<Option<Witness>> {
         budget.spend(40 * self.dfa.state_count() * self.dfa.alphabet().len())?;
         let [one, other] = [one, other].map(|class| self.dfa.starting_at(class).to_nfa());
-        budget.scratch(|budget| Ok(equivalence::compare(&one, &other, Relation::Equal, budget, &mut Steps::off())?.err()))
+        budget.scratch(|budget| {
+            Ok(equivalence::compare(&one, &other, Relation::Equal, budget, &mut Steps::off())?.err())
+        })
     }
 
     /// A DFA for the words of one class.

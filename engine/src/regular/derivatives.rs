@@ -15,7 +15,8 @@ pub fn derivatives(regex: &Regex, budget: &mut Budget, steps: &mut Steps<Expr>) 
         budget.claim(32 * derivative.operands().len())?;
         derivative.check_limits().map(|()| derivative)
     };
-    let (dfa, states) = explore(regex.alphabet(), regex.expr().clone(), next, |expr, _| Ok(expr.is_nullable()), budget)?;
+    let (dfa, states) =
+        explore(regex.alphabet(), regex.expr().clone(), next, |expr, _| Ok(expr.is_nullable()), budget)?;
     states.into_iter().for_each(|expr| steps.record(|| expr));
     Ok(dfa)
 }
@@ -25,7 +26,9 @@ fn derive(expr: &Expr, symbol: Symbol, budget: &mut Budget) -> Result<Expr> {
     let mut branches = Vec::new();
     match expr.form() {
         Form::Symbol(own) if *own == symbol => branches.push(Expr::epsilon()),
-        Form::Star(inner) | Form::Plus(inner) => followed_by(&derive(inner, symbol, budget)?, &[inner.clone().star()], &mut branches, budget)?,
+        Form::Star(inner) | Form::Plus(inner) => {
+            followed_by(&derive(inner, symbol, budget)?, &[inner.clone().star()], &mut branches, budget)?
+        }
         Form::Concat(factors) => {
             for (index, factor) in factors.iter().enumerate() {
                 followed_by(&derive(factor, symbol, budget)?, &factors[index + 1..], &mut branches, budget)?;

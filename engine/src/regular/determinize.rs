@@ -89,7 +89,7 @@ pub fn subset_name(names: &Names, subset: &[StateId]) -> String {
 }
 
 /// The states that `symbol` leads to from `from`, in order, with no ε-move taken.
-pub(crate) fn moved(nfa: &Nfa, from: &[StateId], symbol: Symbol) -> Vec<StateId> {
+pub fn moved(nfa: &Nfa, from: &[StateId], symbol: Symbol) -> Vec<StateId> {
     let mut moved: Vec<StateId> = from.iter().flat_map(|&state| nfa.targets(state, Some(symbol))).collect();
     moved.sort_unstable();
     moved.dedup();

@@ -75,18 +75,30 @@ struct Layout {
 
 impl Layout {
     fn new(parts: &[&Nfa], has_new_start: bool, budget: &mut Budget) -> Result<Self> {
-        let alphabet = parts.iter().fold(Alphabet::default(), |alphabet, part| alphabet.union(part.alphabet()));
+        let alphabet =
+            parts.iter().fold(Alphabet::default(), |alphabet, part| alphabet.union(part.alphabet()));
         let (mut edges, mut starts, mut ends) = (Vec::new(), Vec::new(), Vec::new());
         let mut count = usize::from(has_new_start);
         for part in parts {
             Edge::pay(part.edges().len() + part.state_count(), budget)?;
             let shift = |state: StateId| StateId::new(count + state.index());
-            edges.extend(part.over(&alphabet).edges().iter().map(|edge| Edge { from: shift(edge.from), label: edge.label, to: shift(edge.to) }));
+            edges.extend(part.over(&alphabet).edges().iter().map(|edge| Edge {
+                from: shift(edge.from),
+                label: edge.label,
+                to: shift(edge.to),
+            }));
             starts.push(shift(part.start()));
             ends.push(part.accepting().map(shift).collect());
             count += part.state_count();
         }
-        Ok(Self { alphabet, names: names(parts, has_new_start, count), edges, added: Vec::new(), starts, ends })
+        Ok(Self {
+            alphabet,
+            names: names(parts, has_new_start, count),
+            edges,
+            added: Vec::new(),
+            starts,
+            ends,
+        })
     }
 
     fn link(&mut self, sources: &[StateId], to: StateId) {
@@ -95,7 +107,10 @@ impl Layout {
 
     fn finish(mut self, start: StateId, accepting: Vec<StateId>) -> Joined {
         self.edges.extend(&self.added);
-        Joined { nfa: Nfa::assemble(self.alphabet, self.names, start, accepting, self.edges), added: self.added }
+        Joined {
+            nfa: Nfa::assemble(self.alphabet, self.names, start, accepting, self.edges),
+            added: self.added,
+        }
     }
 }
 
@@ -105,7 +120,15 @@ fn names(parts: &[&Nfa], has_new_start: bool, count: usize) -> Names {
     if parts.len() > MAX_NAMED_PARTS {
         return Names::numbered(count);
     }
-    let new_start = has_new_start.then(|| crate::names::primed("s".to_owned(), |name| parts.iter().any(|part| part.names().find(name).is_some())));
-    let mut all = new_start.into_iter().chain(parts.iter().flat_map(|part| part.names().states().map(|state| part.names().name(state).into_owned())));
+    let new_start = has_new_start.then(|| {
+        crate::names::primed("s".to_owned(), |name| {
+            parts.iter().any(|part| part.names().find(name).is_some())
+        })
+    });
+    let mut all = new_start.into_iter().chain(
+        parts
+            .iter()
+            .flat_map(|part| part.names().states().map(|state| part.names().name(state).into_owned())),
+    );
     Names::invent(count, |_| all.next().unwrap_or_default())
 }

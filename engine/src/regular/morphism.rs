@@ -12,12 +12,19 @@ pub fn homomorphism(nfa: &Nfa, images: &[Word], target: &Alphabet, budget: &mut 
         Edge::pay(1 + 2 * image.len(), budget)?;
         Edge::push_path(&mut edges, edge.from, image, edge.to, &mut count);
     }
-    Ok(Nfa::assemble(target.clone(), nfa.names().with_fresh(count - nfa.state_count()), nfa.start(), nfa.accepting(), edges))
+    Ok(Nfa::assemble(
+        target.clone(),
+        nfa.names().with_fresh(count - nfa.state_count()),
+        nfa.start(),
+        nfa.accepting(),
+        edges,
+    ))
 }
 
 /// Each edge on a symbol becomes a copy of that symbol's machine, between ε-moves.
 pub fn substitute(nfa: &Nfa, images: &[Nfa], budget: &mut Budget) -> Result<Nfa> {
-    let alphabet = images.iter().fold(Alphabet::default(), |alphabet, image| alphabet.union(image.alphabet()));
+    let alphabet =
+        images.iter().fold(Alphabet::default(), |alphabet, image| alphabet.union(image.alphabet()));
     let images: Vec<Nfa> = images.iter().map(|image| image.over(&alphabet)).collect();
     let (mut edges, mut count) = (Vec::new(), nfa.state_count());
     for edge in nfa.edges() {
@@ -28,15 +35,31 @@ pub fn substitute(nfa: &Nfa, images: &[Nfa], budget: &mut Budget) -> Result<Nfa>
         Edge::pay(image.edges().len() + 2 * image.state_count(), budget)?;
         let shift = |state: StateId| StateId::new(count + state.index());
         edges.push(Edge::epsilon(edge.from, shift(image.start())));
-        edges.extend(image.edges().iter().map(|inner| Edge { from: shift(inner.from), label: inner.label, to: shift(inner.to) }));
+        edges.extend(image.edges().iter().map(|inner| Edge {
+            from: shift(inner.from),
+            label: inner.label,
+            to: shift(inner.to),
+        }));
         edges.extend(image.accepting().map(|end| Edge::epsilon(shift(end), edge.to)));
         count += image.state_count();
     }
-    Ok(Nfa::assemble(alphabet, nfa.names().with_fresh(count - nfa.state_count()), nfa.start(), nfa.accepting(), edges))
+    Ok(Nfa::assemble(
+        alphabet,
+        nfa.names().with_fresh(count - nfa.state_count()),
+        nfa.start(),
+        nfa.accepting(),
+        edges,
+    ))
 }
 
 /// h⁻¹(L): on a symbol of `source`, a state moves to where that symbol's image leads. `images` are over `target`.
-pub fn inverse_homomorphism(dfa: &Dfa, source: &Alphabet, images: &[Word], target: &Alphabet, budget: &mut Budget) -> Result<Dfa> {
+pub fn inverse_homomorphism(
+    dfa: &Dfa,
+    source: &Alphabet,
+    images: &[Word],
+    target: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Dfa> {
     budget.spend(dfa.state_count().saturating_mul(images.iter().map(|image| 1 + image.len()).sum()))?;
     budget.claim(dfa.state_count().saturating_mul(4 * source.len()))?;
     let own: Vec<Option<Word>> = images.iter().map(|image| target.translate(image, dfa.alphabet())).collect();

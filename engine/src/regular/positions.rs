@@ -19,7 +19,13 @@ pub(crate) fn of_expr(expr: &Expr, alphabet: &Alphabet, budget: &mut Budget) -> 
     let whole = builder.ends(expr)?;
     builder.link(&[start], &whole.first)?;
     let accepting = whole.last.into_iter().chain(expr.is_nullable().then_some(start));
-    Ok(Nfa::assemble(alphabet.clone(), Names::numbered(builder.symbols.len() + 1), start, accepting, builder.edges))
+    Ok(Nfa::assemble(
+        alphabet.clone(),
+        Names::numbered(builder.symbols.len() + 1),
+        start,
+        accepting,
+        builder.edges,
+    ))
 }
 
 /// The positions that a subexpression's words can begin and end with.
@@ -68,7 +74,11 @@ impl Builder<'_> {
     fn link(&mut self, sources: &[StateId], targets: &[StateId]) -> Result<()> {
         Edge::pay(sources.len().saturating_mul(targets.len()), self.budget)?;
         for &from in sources {
-            self.edges.extend(targets.iter().map(|&to| Edge { from, label: Some(self.symbols[to.index() - 1]), to }));
+            self.edges.extend(targets.iter().map(|&to| Edge {
+                from,
+                label: Some(self.symbols[to.index() - 1]),
+                to,
+            }));
         }
         Ok(())
     }

@@ -31,14 +31,29 @@ impl Operation {
 
 /// A complete DFA over the union of the alphabets, with states named like `(p,q)`. The steps are the two machines,
 /// made complete over that alphabet, and the pair that each state stands for.
-pub fn product(left: &Dfa, right: &Dfa, operation: Operation, budget: &mut Budget, steps: &mut Steps<([Dfa; 2], Vec<[StateId; 2]>)>) -> Result<Dfa> {
-    budget.spend((left.state_count() + right.state_count()) * (left.alphabet().len() + right.alphabet().len()))?;
-    let machines = [trim::complete(&left.over(right.alphabet())?), trim::complete(&right.over(left.alphabet())?)];
+pub fn product(
+    left: &Dfa,
+    right: &Dfa,
+    operation: Operation,
+    budget: &mut Budget,
+    steps: &mut Steps<([Dfa; 2], Vec<[StateId; 2]>)>,
+) -> Result<Dfa> {
+    budget.spend(
+        (left.state_count() + right.state_count()) * (left.alphabet().len() + right.alphabet().len()),
+    )?;
+    let machines =
+        [trim::complete(&left.over(right.alphabet())?), trim::complete(&right.over(left.alphabet())?)];
     let [left, right] = &machines;
-    let next = |pair: &[StateId; 2], symbol, _: &mut Budget| Ok([0, 1].map(|side| machines[side].next(pair[side], symbol).unwrap_or(pair[side])));
-    let is_accepting = |&[p, q]: &[StateId; 2], _: &mut Budget| Ok(operation.keeps(left.is_accepting(p), right.is_accepting(q)));
+    let next = |pair: &[StateId; 2], symbol, _: &mut Budget| {
+        Ok([0, 1].map(|side| machines[side].next(pair[side], symbol).unwrap_or(pair[side])))
+    };
+    let is_accepting = |&[p, q]: &[StateId; 2], _: &mut Budget| {
+        Ok(operation.keeps(left.is_accepting(p), right.is_accepting(q)))
+    };
     let (dfa, pairs) = explore(left.alphabet(), [left.start(), right.start()], next, is_accepting, budget)?;
-    let names = Names::invent(pairs.len(), |index| format!("({},{})", left.names().name(pairs[index][0]), right.names().name(pairs[index][1])));
+    let names = Names::invent(pairs.len(), |index| {
+        format!("({},{})", left.names().name(pairs[index][0]), right.names().name(pairs[index][1]))
+    });
     steps.record(|| (machines.clone(), pairs));
     dfa.renamed(names)
 }

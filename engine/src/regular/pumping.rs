@@ -37,14 +37,25 @@ pub fn first_loop(dfa: &Dfa, word: &[Symbol]) -> Option<Loop> {
 /// A loop that reads a symbol and lies on a path to acceptance. There is one just when the language is infinite.
 pub fn useful_loop(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Loop>> {
     let (reachable, live) = (trim::reachable(nfa, budget)?, trim::live(nfa, budget)?);
-    let component = components(nfa.state_count(), |state, k| nfa.edges_from(StateId::new(state)).get(k).map(|edge| edge.to.index()), budget)?;
+    let component = components(
+        nfa.state_count(),
+        |state, k| nfa.edges_from(StateId::new(state)).get(k).map(|edge| edge.to.index()),
+        budget,
+    )?;
     let is_on_cycle = |edge: &&super::Edge| component[edge.from.index()] == component[edge.to.index()];
     let useful = nfa.edges().iter().filter(|edge| reachable[edge.from.index()] && live[edge.from.index()]);
-    let Some((edge, symbol)) = useful.filter(is_on_cycle).find_map(|edge| Some((*edge, edge.label?))) else { return Ok(None) };
+    let Some((edge, symbol)) = useful.filter(is_on_cycle).find_map(|edge| Some((*edge, edge.label?))) else {
+        return Ok(None);
+    };
     let mut between = |from, to: Vec<StateId>| {
-        let machine = Nfa::assemble(nfa.alphabet().clone(), nfa.names().clone(), from, to, nfa.edges().to_vec());
+        let machine =
+            Nfa::assemble(nfa.alphabet().clone(), nfa.names().clone(), from, to, nfa.edges().to_vec());
         budget.scratch(|budget| machine.shortest(budget)).map(Option::unwrap_or_default)
     };
-    let (x, back, z) = (between(nfa.start(), vec![edge.from])?, between(edge.to, vec![edge.from])?, between(edge.from, nfa.accepting().collect())?);
+    let (x, back, z) = (
+        between(nfa.start(), vec![edge.from])?,
+        between(edge.to, vec![edge.from])?,
+        between(edge.from, nfa.accepting().collect())?,
+    );
     Ok(Some(Loop { parts: [x, [vec![symbol], back].concat(), z], state: edge.from }))
 }

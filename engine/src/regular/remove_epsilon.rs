@@ -41,10 +41,17 @@ pub fn by_closures(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa> {
 /// Takes out one ε-move p → q at a time, and gives p copies of q's edges and its acceptance. A state is finished
 /// before the next is begun, and never gets back an ε-move that it has lost, so ε-cycles end.
 pub fn arc_by_arc(nfa: &Nfa, budget: &mut Budget, steps: &mut Steps<Replacement>) -> Result<Nfa> {
-    let mut rows: Vec<BTreeSet<Edge>> = nfa.names().states().map(|state| nfa.edges_from(state).iter().copied().collect()).collect();
+    let mut rows: Vec<BTreeSet<Edge>> =
+        nfa.names().states().map(|state| nfa.edges_from(state).iter().copied().collect()).collect();
     let mut accepting: BTreeSet<StateId> = nfa.accepting().collect();
     let machine = |rows: &[BTreeSet<Edge>], accepting: &BTreeSet<StateId>| {
-        Nfa::assemble(nfa.alphabet().clone(), nfa.names().clone(), nfa.start(), accepting.iter().copied(), rows.iter().flatten().copied().collect())
+        Nfa::assemble(
+            nfa.alphabet().clone(),
+            nfa.names().clone(),
+            nfa.start(),
+            accepting.iter().copied(),
+            rows.iter().flatten().copied().collect(),
+        )
     };
     // ε-moves mostly lead to later states, and a finished target has no ε-moves to pass on.
     for from in nfa.names().states().rev() {
@@ -53,12 +60,22 @@ pub fn arc_by_arc(nfa: &Nfa, budget: &mut Budget, steps: &mut Steps<Replacement>
             rows[from.index()].remove(&removed);
             absorbed.insert(removed.to);
             budget.spend(40 * (1 + rows[removed.to.index()].len()))?;
-            let copies = rows[removed.to.index()].iter().filter(|edge| edge.label.is_some() || !absorbed.contains(&edge.to));
-            let added: Vec<Edge> = copies.map(|&edge| Edge { from, ..edge }).filter(|edge| !rows[from.index()].contains(edge)).collect();
+            let copies = rows[removed.to.index()]
+                .iter()
+                .filter(|edge| edge.label.is_some() || !absorbed.contains(&edge.to));
+            let added: Vec<Edge> = copies
+                .map(|&edge| Edge { from, ..edge })
+                .filter(|edge| !rows[from.index()].contains(edge))
+                .collect();
             Edge::pay(added.len(), budget)?;
             rows[from.index()].extend(&added);
             let becomes_accepting = accepting.contains(&removed.to) && accepting.insert(from);
-            steps.record(|| Replacement { removed, added, becomes_accepting, machine: machine(&rows, &accepting) });
+            steps.record(|| Replacement {
+                removed,
+                added,
+                becomes_accepting,
+                machine: machine(&rows, &accepting),
+            });
         }
     }
     Ok(machine(&rows, &accepting))

@@ -18,7 +18,9 @@ pub fn search(nfa: &Nfa, text: &str, budget: &mut Budget) -> Result<Vec<Range<us
     while let Some(first) = text[start..].chars().next() {
         let (mut subset, mut at, mut end) = (Subsets::START, start, start);
         budget.spend(20)?;
-        while let Some(symbol) = nfa.alphabet().longest_match(&text[at..]).filter(|_| !subsets.is_empty_set(subset)) {
+        while let Some(symbol) =
+            nfa.alphabet().longest_match(&text[at..]).filter(|_| !subsets.is_empty_set(subset))
+        {
             budget.spend(20)?;
             subset = subsets.next(subset, symbol, budget)?;
             at += nfa.alphabet().name(symbol).len();

@@ -42,16 +42,24 @@ pub fn split_edges(regex: &Regex, budget: &mut Budget, steps: &mut Steps<Split>)
         let added = graph.split(&arc);
         Edge::pay(2 * added.len(), budget)?;
         let others = || done.iter().chain(&pending).cloned().collect();
-        steps.record(|| Split { removed: arc, added: added.clone(), others: others(), names: names(graph.degrees.len()) });
+        steps.record(|| Split {
+            removed: arc,
+            added: added.clone(),
+            others: others(),
+            names: names(graph.degrees.len()),
+        });
         pending.extend(added);
     }
     let label = |expr: &Expr| if let Form::Symbol(symbol) = expr.form() { Some(*symbol) } else { None };
-    let edges = done.iter().map(|(from, expr, to)| Edge { from: *from, label: label(expr), to: *to }).collect();
+    let edges =
+        done.iter().map(|(from, expr, to)| Edge { from: *from, label: label(expr), to: *to }).collect();
     Ok(Nfa::assemble(regex.alphabet().clone(), names(graph.degrees.len()), START, [END], edges))
 }
 
 fn names(count: usize) -> Names {
-    Names::invent(count, |index| if index == END.index() { "q_f".to_owned() } else { format!("q{}", index.saturating_sub(1)) })
+    Names::invent(count, |index| {
+        if index == END.index() { "q_f".to_owned() } else { format!("q{}", index.saturating_sub(1)) }
+    })
 }
 
 struct Graph {
@@ -67,7 +75,9 @@ impl Graph {
         match expr.form() {
             Form::Empty => {}
             Form::Union(branches) => branches.iter().for_each(|branch| self.add(*from, branch, *to)),
-            Form::Optional(inner) => [inner, &Expr::epsilon()].into_iter().for_each(|branch| self.add(*from, branch, *to)),
+            Form::Optional(inner) => {
+                [inner, &Expr::epsilon()].into_iter().for_each(|branch| self.add(*from, branch, *to))
+            }
             Form::Plus(inner) => self.path(*from, &[inner.clone(), inner.clone().star()], *to),
             _ => self.path(*from, expr.factors(), *to),
         }
@@ -77,7 +87,9 @@ impl Graph {
     fn path(&mut self, mut from: StateId, mut factors: &[Expr], to: StateId) {
         let mut may_loop = from != END && from != to && self.degrees[from.index()].1 == 0;
         let may_loop_at_end = to != START && from != to && self.degrees[to.index()].0 == 0;
-        if let Some((Form::Star(inner), before)) = factors.split_last().map(|(last, before)| (last.form(), before)).filter(|_| may_loop_at_end) {
+        if let Some((Form::Star(inner), before)) =
+            factors.split_last().map(|(last, before)| (last.form(), before)).filter(|_| may_loop_at_end)
+        {
             self.add(to, inner, to);
             factors = before;
         }

@@ -55,7 +55,12 @@ pub struct Behaviour {
 impl TwoWay {
     /// The machine with the states and moves of `control`, each going the way that `direction` gives.
     pub fn new(control: Dfa, direction: impl Fn(StateId, Symbol) -> Direction) -> Self {
-        let directions = control.cells().map(|(state, symbol)| control.next(state, symbol).map_or(Direction::Right, |_| direction(state, symbol))).collect();
+        let directions = control
+            .cells()
+            .map(|(state, symbol)| {
+                control.next(state, symbol).map_or(Direction::Right, |_| direction(state, symbol))
+            })
+            .collect();
         Self { control, directions }
     }
 
@@ -91,17 +96,26 @@ impl TwoWay {
     /// A complete DFA for the same language. The steps are what its states stand for, in order.
     pub fn to_dfa(&self, budget: &mut Budget, steps: &mut Steps<Behaviour>) -> Result<Dfa> {
         let moves = self.control.cells().filter_map(|(state, symbol)| self.next(state, symbol));
-        let returning: std::collections::BTreeSet<StateId> = moves.filter(|(_, way)| *way == Direction::Left).map(|(state, _)| state).collect();
-        let start = Behaviour { exit: Some(self.control.start()), returns: returning.into_iter().map(|state| (state, None)).collect() };
+        let returning: std::collections::BTreeSet<StateId> =
+            moves.filter(|(_, way)| *way == Direction::Left).map(|(state, _)| state).collect();
+        let start = Behaviour {
+            exit: Some(self.control.start()),
+            returns: returning.into_iter().map(|state| (state, None)).collect(),
+        };
         let next = |prefix: &Behaviour, symbol, budget: &mut Budget| {
             budget.spend(4 * (1 + prefix.returns.len()).pow(2))?;
             budget.claim(12 * prefix.returns.len())?;
             let exit = prefix.exit.and_then(|state| self.cross(prefix, state, symbol));
             // Once the head never gets out, nothing else matters, and all such prefixes are one state.
-            let returns = prefix.returns.iter().map(|&(state, _)| (state, exit.and_then(|_| self.cross(prefix, state, symbol))));
+            let returns = prefix
+                .returns
+                .iter()
+                .map(|&(state, _)| (state, exit.and_then(|_| self.cross(prefix, state, symbol))));
             Ok(Behaviour { exit, returns: returns.collect() })
         };
-        let is_accepting = |prefix: &Behaviour, _: &mut Budget| Ok(prefix.exit.is_some_and(|state| self.control.is_accepting(state)));
+        let is_accepting = |prefix: &Behaviour, _: &mut Budget| {
+            Ok(prefix.exit.is_some_and(|state| self.control.is_accepting(state)))
+        };
         let (dfa, behaviours) = explore(self.control.alphabet(), start, next, is_accepting, budget)?;
         let names = crate::Names::invent(behaviours.len(), |index| format!("d{index}"));
         behaviours.into_iter().for_each(|behaviour| steps.record(|| behaviour));
@@ -114,7 +128,10 @@ impl TwoWay {
         for _ in 0..=prefix.returns.len() {
             match self.next(state, symbol)? {
                 (next, Direction::Right) => return Some(next),
-                (next, Direction::Left) => state = prefix.returns[prefix.returns.binary_search_by_key(&next, |entry| entry.0).ok()?].1?,
+                (next, Direction::Left) => {
+                    state =
+                        prefix.returns[prefix.returns.binary_search_by_key(&next, |entry| entry.0).ok()?].1?
+                }
             }
         }
         None

@@ -14,9 +14,12 @@ impl Mealy {
     /// The machine with the fewest states that writes the same on every word.
     pub fn minimize(&self, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Mealy> {
         let output = |state, symbol| self.step(state, symbol).map(|(_, output)| output);
-        let row = |state| self.control.alphabet().symbols().map(|symbol| output(state, symbol)).collect::<Vec<_>>();
+        let row =
+            |state| self.control.alphabet().symbols().map(|symbol| output(state, symbol)).collect::<Vec<_>>();
         let (control, originals) = merge(&self.control, row, budget, steps)?;
-        Ok(Mealy::new(&control, |state, symbol| output(originals[state.index()], symbol).unwrap_or_default().to_owned()))
+        Ok(Mealy::new(&control, |state, symbol| {
+            output(originals[state.index()], symbol).unwrap_or_default().to_owned()
+        }))
     }
 }
 
@@ -29,12 +32,22 @@ impl Moore {
 }
 
 /// The merged machine, and for each of its states one of those that it stands for.
-fn merge<K: Eq + Hash>(control: &Dfa, writes: impl Fn(StateId) -> K, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<(Dfa, Vec<StateId>)> {
-    let (kept, reachable) = (trim::reachable_states(control, budget)?, drop_unreachable(control, budget, steps)?);
+fn merge<K: Eq + Hash>(
+    control: &Dfa,
+    writes: impl Fn(StateId) -> K,
+    budget: &mut Budget,
+    steps: &mut Steps<Step>,
+) -> Result<(Dfa, Vec<StateId>)> {
+    let (kept, reachable) =
+        (trim::reachable_states(control, budget)?, drop_unreachable(control, budget, steps)?);
     steps.record(|| Step::Machine(reachable.clone(), false));
     let mut groups = rustc_hash::FxHashMap::default();
-    let initial = kept.iter().zip(0..).map(|(&state, index)| *groups.entry(writes(state)).or_insert(index)).collect();
+    let initial =
+        kept.iter().zip(0..).map(|(&state, index)| *groups.entry(writes(state)).or_insert(index)).collect();
     let classes = Classes::new(partitions::refine(&reachable, initial, budget, steps)?);
     steps.record(|| Step::Classes(classes.partition()));
-    Ok((classes.quotient(&reachable, classes.names(reachable.names())), classes.firsts.iter().map(|first| kept[first.index()]).collect()))
+    Ok((
+        classes.quotient(&reachable, classes.names(reachable.names())),
+        classes.firsts.iter().map(|first| kept[first.index()]).collect(),
+    ))
 }

@@ -42,7 +42,10 @@ pub trait Transducer {
     /// The initial output, and then that of each move. It ends early where a move is missing.
     fn outputs(&self, word: &[Symbol]) -> Vec<&str> {
         let mut symbols = word.iter();
-        let run = std::iter::successors(Some((self.control().start(), self.initial_output())), |&(state, _)| self.step(state, *symbols.next()?));
+        let run =
+            std::iter::successors(Some((self.control().start(), self.initial_output())), |&(state, _)| {
+                self.step(state, *symbols.next()?)
+            });
         run.map(|(_, output)| output).collect()
     }
 }
@@ -50,7 +53,12 @@ pub trait Transducer {
 impl Mealy {
     /// The machine with the states and moves of `control`. `output` is asked about each move.
     pub fn new(control: &Dfa, mut output: impl FnMut(StateId, Symbol) -> String) -> Self {
-        let outputs = control.cells().map(|(state, symbol)| control.next(state, symbol).map(|_| output(state, symbol)).unwrap_or_default()).collect();
+        let outputs = control
+            .cells()
+            .map(|(state, symbol)| {
+                control.next(state, symbol).map(|_| output(state, symbol)).unwrap_or_default()
+            })
+            .collect();
         Self { control: control.with_accepting(|_| false), outputs }
     }
 }
@@ -58,7 +66,10 @@ impl Mealy {
 impl Moore {
     /// The machine with the states and moves of `control`. `output` is asked about each state.
     pub fn new(control: &Dfa, output: impl FnMut(StateId) -> String) -> Self {
-        Self { control: control.with_accepting(|_| false), outputs: control.names().states().map(output).collect() }
+        Self {
+            control: control.with_accepting(|_| false),
+            outputs: control.names().states().map(output).collect(),
+        }
     }
 
     /// What `state` writes.

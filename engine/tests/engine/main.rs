@@ -1,5 +1,8 @@
 //! Seeded property tests. Each algorithm is held to a brute-force meaning that shares no code with it.
 
 mod brute;
+mod closure;
 mod parsing;
 mod random;
+mod regular;
+mod with_extras;

@@ -62,7 +62,7 @@ impl<'a> Evaluator<'a> {
                     .map(|(key, value)| Ok(Value::list([self.evaluate(key)?, self.evaluate(value)?])));
                 Value::list(pairs.collect::<Result<Vec<_>>>()?).within_limits()?
             }
-            ExprKind::Description(description) => kinds::describe(self, description, expr.span)?,
+            ExprKind::Description(description) => crate::describe::describe(self, description, expr.span)?,
             ExprKind::Call { function, arguments, options } => {
                 self.call(*function, arguments, options, expr.span, false)?
             }

@@ -5,6 +5,7 @@
 
 mod assist;
 mod builtins;
+mod describe;
 mod evaluate;
 mod execute;
 mod failure;

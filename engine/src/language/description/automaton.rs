@@ -35,11 +35,23 @@ pub(super) fn to_dfa(description: &Description, budget: &mut Budget) -> Result<O
     let mut builder = Builder { description, tags: Vec::new(), alphabet: Alphabet::default(), budget };
     let Some(layout) = builder.layout(pattern)? else { return Ok(None) };
     builder.alphabet = Alphabet::new((0..builder.tags.len()).map(|index| format!("{index:09}")))?;
-    let domains = description.domains.iter().enumerate().map(|(index, domain)| Condition::In(vec![Part::Variable(index)], domain.language.clone()));
-    let Some(condition) = builder.condition(&Condition::All(domains.chain([description.condition.clone()]).collect()))? else { return Ok(None) };
+    let domains = description
+        .domains
+        .iter()
+        .enumerate()
+        .map(|(index, domain)| Condition::In(vec![Part::Variable(index)], domain.language.clone()));
+    let Some(condition) =
+        builder.condition(&Condition::All(domains.chain([description.condition.clone()]).collect()))?
+    else {
+        return Ok(None);
+    };
 
-    let layout = reachable_subsets(&Regex::new(builder.alphabet.clone(), layout)?.to_nfa(builder.budget)?, builder.budget)?;
-    let tagged = trim::trim(&builder.combine(&layout, &condition, Operation::Intersection)?.to_nfa(), builder.budget)?;
+    let layout = reachable_subsets(
+        &Regex::new(builder.alphabet.clone(), layout)?.to_nfa(builder.budget)?,
+        builder.budget,
+    )?;
+    let tagged =
+        trim::trim(&builder.combine(&layout, &condition, Operation::Intersection)?.to_nfa(), builder.budget)?;
     let images: Vec<Word> = builder.tags.into_iter().map(|tag| tag.image).collect();
     let nfa = morphism::homomorphism(&tagged, &images, &description.alphabet, budget)?;
     minimal_dfa(&nfa, is_reversed, budget).map(Some)
@@ -87,8 +99,14 @@ impl Builder<'_> {
             let Some(factor) = factor else { return Ok(None) };
             factors.push(factor);
         }
-        for unknown in Values::new(self.description).unknowns().into_iter().filter(|unknown| !used.contains(unknown)) {
-            factors.push(if let Unknown::Word(index) = unknown { self.any_word(index, false) } else { self.tag(Some((unknown, None)), Word::new()).star() });
+        for unknown in
+            Values::new(self.description).unknowns().into_iter().filter(|unknown| !used.contains(unknown))
+        {
+            factors.push(if let Unknown::Word(index) = unknown {
+                self.any_word(index, false)
+            } else {
+                self.tag(Some((unknown, None)), Word::new()).star()
+            });
         }
         Ok(Some(Expr::concat(factors)))
     }
@@ -99,8 +117,14 @@ impl Builder<'_> {
     }
 
     fn any_word(&mut self, variable: usize, is_spelled: bool) -> Expr {
-        let (symbols, _) = self.description.domains[variable].language.alphabet().widen(&self.description.alphabet);
-        let tags = symbols.into_iter().map(|symbol| self.tag(Some((Unknown::Word(variable), Some(symbol))), is_spelled.then_some(symbol).into_iter().collect()));
+        let (symbols, _) =
+            self.description.domains[variable].language.alphabet().widen(&self.description.alphabet);
+        let tags = symbols.into_iter().map(|symbol| {
+            self.tag(
+                Some((Unknown::Word(variable), Some(symbol))),
+                is_spelled.then_some(symbol).into_iter().collect(),
+            )
+        });
         Expr::union(tags.collect::<Vec<_>>()).star()
     }
 
@@ -108,10 +132,17 @@ impl Builder<'_> {
     fn power(&mut self, base: &[Part], exponent: &Number) -> Result<Option<Expr>> {
         let (mut terms, mut offset) = (Vec::new(), BigInt::zero());
         let Some(base) = self.constant(base)? else { return Ok(None) };
-        if !self.linear(exponent, 1.into(), &mut terms, &mut offset)? || terms.iter().any(|(_, factor)| !factor.is_positive()) {
+        if !self.linear(exponent, 1.into(), &mut terms, &mut offset)?
+            || terms.iter().any(|(_, factor)| !factor.is_positive())
+        {
             return Ok(None);
         }
-        let size = |times: &BigInt| times.to_usize().filter(|times| times.saturating_mul(base.len().max(1)) <= Regex::MAX_SIZE).ok_or(Error::TooLarge { what: "an exponent", limit: Regex::MAX_SIZE });
+        let size = |times: &BigInt| {
+            times
+                .to_usize()
+                .filter(|times| times.saturating_mul(base.len().max(1)) <= Regex::MAX_SIZE)
+                .ok_or(Error::TooLarge { what: "an exponent", limit: Regex::MAX_SIZE })
+        };
         let mut factors = Vec::new();
         if offset.is_negative() {
             let [(unknown, factor)] = &terms[..] else { return Ok(None) };
@@ -127,13 +158,20 @@ impl Builder<'_> {
     }
 
     /// Adds `factor` times `number` to a sum of multiples of variables and an offset. False if it is no such sum.
-    fn linear(&mut self, number: &Number, factor: BigInt, terms: &mut Vec<(Unknown, BigInt)>, offset: &mut BigInt) -> Result<bool> {
+    fn linear(
+        &mut self,
+        number: &Number,
+        factor: BigInt,
+        terms: &mut Vec<(Unknown, BigInt)>,
+        offset: &mut BigInt,
+    ) -> Result<bool> {
         match (number, self.constant_number(number)?) {
             (_, Some(constant)) => *offset += constant * factor,
             (Number::Variable(index), _) => terms.push((Unknown::Number(*index), factor)),
             (Number::Binary(operator @ (Operator::Add | Operator::Subtract), left, right), _) => {
                 let right_factor = if *operator == Operator::Add { factor.clone() } else { -&factor };
-                return Ok(self.linear(left, factor, terms, offset)? && self.linear(right, right_factor, terms, offset)?);
+                return Ok(self.linear(left, factor, terms, offset)?
+                    && self.linear(right, right_factor, terms, offset)?);
             }
             (Number::Binary(Operator::Multiply, left, right), _) => {
                 return match (self.constant_number(left)?, self.constant_number(right)?) {
@@ -155,11 +193,18 @@ impl Builder<'_> {
     pub fn constant_number(&mut self, number: &Number) -> Result<Option<BigInt>> {
         let mut has_variable = false;
         number.variables(&mut |_| has_variable = true);
-        if has_variable { Ok(None) } else { Ok(Values::new(self.description).number(number, self.budget)?.and_then(|number| number.single().cloned())) }
+        if has_variable {
+            Ok(None)
+        } else {
+            Ok(Values::new(self.description)
+                .number(number, self.budget)?
+                .and_then(|number| number.single().cloned()))
+        }
     }
 
     fn combine(&mut self, left: &Dfa, right: &Dfa, operation: Operation) -> Result<Dfa> {
-        self.budget.scratch(|budget| minimal(&product(left, right, operation, budget, &mut Steps::off())?, budget))
+        self.budget
+            .scratch(|budget| minimal(&product(left, right, operation, budget, &mut Steps::off())?, budget))
     }
 
     fn always(&self, holds: bool) -> Dfa {
@@ -178,11 +223,17 @@ impl Builder<'_> {
                 let mut whole = self.always(is_all);
                 for part in parts {
                     let Some(part) = self.condition(part)? else { return Ok(None) };
-                    whole = self.combine(&whole, &part, if is_all { Operation::Intersection } else { Operation::Union })?;
+                    whole = self.combine(
+                        &whole,
+                        &part,
+                        if is_all { Operation::Intersection } else { Operation::Union },
+                    )?;
                 }
                 Ok(Some(whole))
             }
-            Condition::Compare(..) | Condition::Prime(_) | Condition::Square(_) => counters::to_dfa(self, condition),
+            Condition::Compare(..) | Condition::Prime(_) | Condition::Square(_) => {
+                counters::to_dfa(self, condition)
+            }
             Condition::Words(left, relation, right) => self.relation(left, *relation, right),
             Condition::In(parts, language) => match language.as_nfa(self.budget)? {
                 Some(nfa) => self.member(parts, &nfa),
@@ -199,7 +250,11 @@ impl Builder<'_> {
                 let anything = || Expr::union(alphabet.symbols().map(Expr::symbol)).star();
                 let before = matches!(relation, Relation::EndsWith | Relation::Contains).then(anything);
                 let after = matches!(relation, Relation::StartsWith | Relation::Contains).then(anything);
-                let expr = if is_own(&part) { Expr::concat(before.into_iter().chain([Expr::word(&part)]).chain(after)) } else { Expr::empty() };
+                let expr = if is_own(&part) {
+                    Expr::concat(before.into_iter().chain([Expr::word(&part)]).chain(after))
+                } else {
+                    Expr::empty()
+                };
                 let nfa = Regex::new(alphabet.clone(), expr)?.to_nfa(self.budget)?;
                 self.member(left, &nfa)
             }
@@ -215,7 +270,19 @@ impl Builder<'_> {
                 self.member(right, &nfa)
             }
             (_, _, [Part::At(..)], [Part::At(..)]) => {
-                let both_are = |symbol| Condition::All([left, right].map(|side| Condition::Words(side.to_vec(), Relation::Equal, vec![Part::Symbols(vec![symbol])])).to_vec());
+                let both_are = |symbol| {
+                    Condition::All(
+                        [left, right]
+                            .map(|side| {
+                                Condition::Words(
+                                    side.to_vec(),
+                                    Relation::Equal,
+                                    vec![Part::Symbols(vec![symbol])],
+                                )
+                            })
+                            .to_vec(),
+                    )
+                };
                 self.condition(&Condition::Any(alphabet.symbols().map(both_are).collect()))
             }
             _ => Ok(None),
@@ -227,27 +294,51 @@ impl Builder<'_> {
         let alphabet = &self.description.alphabet;
         if let [Part::At(word, position)] = parts {
             let Some(position) = self.position(word, position)? else { return Ok(None) };
-            let Some(others) = position.abs().to_usize().unwrap_or(usize::MAX).checked_sub(1) else { return Ok(Some(self.always(false))) };
-            let fitting = alphabet.symbols().filter_map(|symbol| nfa.accepts_over(alphabet, &[symbol], self.budget).map(|fits| fits.then(|| Expr::symbol(symbol))).transpose());
+            let Some(others) = position.abs().to_usize().unwrap_or(usize::MAX).checked_sub(1) else {
+                return Ok(Some(self.always(false)));
+            };
+            let fitting = alphabet.symbols().filter_map(|symbol| {
+                nfa.accepts_over(alphabet, &[symbol], self.budget)
+                    .map(|fits| fits.then(|| Expr::symbol(symbol)))
+                    .transpose()
+            });
             let any = Expr::union(alphabet.symbols().map(Expr::symbol));
-            let expr = Expr::concat([any.power(others)?, Expr::union(fitting.collect::<Result<Vec<_>>>()?), any.star()]);
-            let nfa = Regex::new(alphabet.clone(), if position.is_negative() { expr.reversed() } else { expr })?.to_nfa(self.budget)?;
+            let expr = Expr::concat([
+                any.power(others)?,
+                Expr::union(fitting.collect::<Result<Vec<_>>>()?),
+                any.star(),
+            ]);
+            let nfa =
+                Regex::new(alphabet.clone(), if position.is_negative() { expr.reversed() } else { expr })?
+                    .to_nfa(self.budget)?;
             return self.member(word, &nfa);
         }
         let Some((variable, is_reversed)) = lone_variable(parts) else { return Ok(None) };
         let dfa = minimal_dfa(&nfa.over(alphabet), is_reversed, self.budget)?;
         let next = |state, tag: Symbol| match self.tags[tag.index()].of {
-            Some((unknown, Some(symbol))) if unknown == Unknown::Word(variable) => dfa.next(state, dfa.alphabet().find(alphabet.name(symbol))?),
+            Some((unknown, Some(symbol))) if unknown == Unknown::Word(variable) => {
+                dfa.next(state, dfa.alphabet().find(alphabet.name(symbol))?)
+            }
             _ => Some(state),
         };
         self.budget.spend(20 * dfa.state_count() * self.tags.len())?;
-        Ok(Some(Dfa::tabulate(self.alphabet.clone(), dfa.names().clone(), dfa.start(), |state| dfa.is_accepting(state), next)))
+        Ok(Some(Dfa::tabulate(
+            self.alphabet.clone(),
+            dfa.names().clone(),
+            dfa.start(),
+            |state| dfa.is_accepting(state),
+            next,
+        )))
     }
 
     /// A fixed position. `len(w)` is the last of w, which is -1.
     fn position(&mut self, word: &[Part], position: &Number) -> Result<Option<BigInt>> {
         match position {
-            Number::Length(other) if lone_variable(other).is_some() && lone_variable(other) == lone_variable(word) => Ok(Some((-1).into())),
+            Number::Length(other)
+                if lone_variable(other).is_some() && lone_variable(other) == lone_variable(word) =>
+            {
+                Ok(Some((-1).into()))
+            }
             _ => self.constant_number(position),
         }
     }

@@ -45,7 +45,11 @@ pub(super) fn to_dfa(builder: &mut Builder, condition: &Condition) -> Result<Opt
         _ => return Ok(None),
     };
     let Some(number) = quantities.abstracted(&number, builder)? else { return Ok(None) };
-    let Some(shape) = shape(&number).filter(|shape| shape.trend == 0 || matches!(condition, Condition::Compare(..))) else { return Ok(None) };
+    let Some(shape) =
+        shape(&number).filter(|shape| shape.trend == 0 || matches!(condition, Condition::Compare(..)))
+    else {
+        return Ok(None);
+    };
     let is_reversed = quantities.directions.contains(&true);
     if is_reversed && quantities.directions.contains(&false) {
         return Ok(None);
@@ -56,34 +60,54 @@ pub(super) fn to_dfa(builder: &mut Builder, condition: &Condition) -> Result<Opt
         _ => Condition::Square(number),
     };
     let threshold = if shape.trend == 0 { BigInt::ZERO } else { shape.slowness * (shape.slack + 1) };
-    let small = |number: BigInt| number.to_u64().filter(|&number| number < MAX_COUNT).ok_or(Error::TooLarge { what: "a constant in the description", limit: MAX_COUNT as usize });
+    let small = |number: BigInt| {
+        number
+            .to_u64()
+            .filter(|&number| number < MAX_COUNT)
+            .ok_or(Error::TooLarge { what: "a constant in the description", limit: MAX_COUNT as usize })
+    };
     let (threshold, period) = (small(threshold)?, small(shape.period)?);
-    let capped = |count: u64| if count < threshold { count } else { threshold + (count - threshold) % period };
+    let capped =
+        |count: u64| if count < threshold { count } else { threshold + (count - threshold) % period };
 
     // A state has, for each quantity, its counter and how much of the word that it counts has just been read.
     let (description, tags) = (builder.description, &builder.tags);
-    let start: Vec<(u64, usize)> = quantities.all.iter().map(|(_, quantity)| (capped(u64::from(*quantity == Quantity::Occurrences(Word::new()))), 0)).collect();
+    let start: Vec<(u64, usize)> = quantities
+        .all
+        .iter()
+        .map(|(_, quantity)| (capped(u64::from(*quantity == Quantity::Occurrences(Word::new()))), 0))
+        .collect();
     let next = |state: &Vec<(u64, usize)>, tag: Symbol, budget: &mut Budget| {
         let mut state = state.clone();
         let Some((unknown, symbol)) = tags[tag.index()].of else { return Ok(state) };
-        for ((count, matched), (_, quantity)) in state.iter_mut().zip(&quantities.all).filter(|(_, (own, _))| *own == unknown) {
+        for ((count, matched), (_, quantity)) in
+            state.iter_mut().zip(&quantities.all).filter(|(_, (own, _))| *own == unknown)
+        {
             budget.spend(40 + *matched * *matched / 8)?;
             *count = capped(match (quantity, symbol) {
                 (Quantity::Occurrences(sought), Some(symbol)) => {
                     let seen = [&sought[..*matched], &[symbol]].concat();
-                    *matched = (0..=seen.len().min(sought.len())).rfind(|&length| seen.ends_with(&sought[..length])).unwrap_or(0);
+                    *matched = (0..=seen.len().min(sought.len()))
+                        .rfind(|&length| seen.ends_with(&sought[..length]))
+                        .unwrap_or(0);
                     *count + u64::from(*matched == sought.len())
                 }
-                (Quantity::Value(base), Some(symbol)) => *count * u64::from(*base) + u64::from(digit(description.alphabet.name(symbol), *base).unwrap_or(0)),
+                (Quantity::Value(base), Some(symbol)) => {
+                    *count * u64::from(*base)
+                        + u64::from(digit(description.alphabet.name(symbol), *base).unwrap_or(0))
+                }
                 _ => *count + 1,
             });
         }
         Ok(state)
     };
     let is_accepting = |state: &Vec<(u64, usize)>, budget: &mut Budget| {
-        Ok(Values::fixed(description, state.iter().map(|&(count, _)| Interval::point(count)).collect()).truth(&test, budget)? == Some(true))
+        Ok(Values::fixed(description, state.iter().map(|&(count, _)| Interval::point(count)).collect())
+            .truth(&test, budget)?
+            == Some(true))
     };
-    let (dfa, _) = builder.budget.scratch(|budget| explore(&builder.alphabet, start, next, is_accepting, budget))?;
+    let (dfa, _) =
+        builder.budget.scratch(|budget| explore(&builder.alphabet, start, next, is_accepting, budget))?;
     if is_reversed { minimal_dfa(&dfa.to_nfa(), true, builder.budget).map(Some) } else { Ok(Some(dfa)) }
 }
 
@@ -95,17 +119,25 @@ impl Quantities {
         }
         let (word, quantity) = match number {
             Number::Constant(_) => return Ok(None),
-            Number::Variable(index) => return Ok(Some(self.variable(Unknown::Number(*index), Quantity::Tags))),
+            Number::Variable(index) => {
+                return Ok(Some(self.variable(Unknown::Number(*index), Quantity::Tags)));
+            }
             Number::Binary(operator, left, right) => {
-                return Ok(self.abstracted(left, builder)?.zip(self.abstracted(right, builder)?).map(|(left, right)| left.apply(*operator, right)));
+                return Ok(self
+                    .abstracted(left, builder)?
+                    .zip(self.abstracted(right, builder)?)
+                    .map(|(left, right)| left.apply(*operator, right)));
             }
             Number::Length(word) => (word, Some(Quantity::Tags)),
             Number::Count(word, sought) => (word, builder.constant(sought)?.map(Quantity::Occurrences)),
             Number::Value(word, base) => (word, Some(Quantity::Value(*base))),
         };
-        let Some(((variable, is_reversed), quantity)) = lone_variable(word).zip(quantity) else { return Ok(None) };
+        let Some(((variable, is_reversed), quantity)) = lone_variable(word).zip(quantity) else {
+            return Ok(None);
+        };
         let symbols = builder.description.domains[variable].language.alphabet().names();
-        if matches!(quantity, Quantity::Value(base) if symbols.iter().any(|name| digit(name, base).is_none())) {
+        if matches!(quantity, Quantity::Value(base) if symbols.iter().any(|name| digit(name, base).is_none()))
+        {
             return Ok(None);
         }
         self.directions.extend((quantity != Quantity::Tags).then_some(is_reversed));
@@ -147,20 +179,43 @@ fn shape(number: &Number) -> Option<Shape> {
         Number::Binary(operator, left, right) => (*operator, &**left, &**right),
         _ => return Some(Shape { trend: 1, ..Shape::bounded(0.into(), 1.into()) }),
     };
-    let scaled = |shape: Shape, by: &BigInt| Shape { trend: if by.is_negative() { -shape.trend } else { shape.trend }, slack: shape.slack * by.abs(), ..shape };
+    let scaled = |shape: Shape, by: &BigInt| Shape {
+        trend: if by.is_negative() { -shape.trend } else { shape.trend },
+        slack: shape.slack * by.abs(),
+        ..shape
+    };
     match (operator, left, right) {
-        (Operator::Remainder, _, Number::Constant(modulus)) if modulus.is_positive() => Some(Shape::bounded(modulus.clone(), period(left, modulus)?)),
-        (Operator::Multiply, Number::Constant(by), other) | (Operator::Multiply, other, Number::Constant(by)) => Some(scaled(shape(other)?, by)),
-        (Operator::Divide, _, Number::Constant(by)) if by.is_positive() => shape(left).map(|shape| Shape { slowness: shape.slowness * by, slack: shape.slack + 1, ..shape }),
-        (Operator::Power, base, Number::Constant(exponent)) if exponent.is_positive() => shape(base).filter(Shape::is_plain),
+        (Operator::Remainder, _, Number::Constant(modulus)) if modulus.is_positive() => {
+            Some(Shape::bounded(modulus.clone(), period(left, modulus)?))
+        }
+        (Operator::Multiply, Number::Constant(by), other)
+        | (Operator::Multiply, other, Number::Constant(by)) => Some(scaled(shape(other)?, by)),
+        (Operator::Divide, _, Number::Constant(by)) if by.is_positive() => {
+            shape(left).map(|shape| Shape { slowness: shape.slowness * by, slack: shape.slack + 1, ..shape })
+        }
+        (Operator::Power, base, Number::Constant(exponent)) if exponent.is_positive() => {
+            shape(base).filter(Shape::is_plain)
+        }
         (Operator::Add | Operator::Subtract | Operator::Multiply, ..) => {
-            let (left, right) = (shape(left)?, scaled(shape(right)?, &BigInt::from(if operator == Operator::Subtract { -1 } else { 1 })));
+            let (left, right) = (
+                shape(left)?,
+                scaled(shape(right)?, &BigInt::from(if operator == Operator::Subtract { -1 } else { 1 })),
+            );
             let period = lcm(&left.period, &right.period);
             match operator {
-                Operator::Multiply if left.trend == 0 && right.trend == 0 => Some(Shape::bounded(left.slack * right.slack, period)),
-                Operator::Multiply => (left.is_plain() && right.is_plain()).then_some(Shape { period, ..left }),
+                Operator::Multiply if left.trend == 0 && right.trend == 0 => {
+                    Some(Shape::bounded(left.slack * right.slack, period))
+                }
+                Operator::Multiply => {
+                    (left.is_plain() && right.is_plain()).then_some(Shape { period, ..left })
+                }
                 _ if left.trend * right.trend < 0 => None,
-                _ => Some(Shape { trend: (left.trend + right.trend).signum(), slowness: left.slowness.max(right.slowness), slack: left.slack + right.slack, period }),
+                _ => Some(Shape {
+                    trend: (left.trend + right.trend).signum(),
+                    slowness: left.slowness.max(right.slowness),
+                    slack: left.slack + right.slack,
+                    period,
+                }),
             }
         }
         _ => None,
@@ -172,7 +227,9 @@ fn period(number: &Number, modulus: &BigInt) -> Option<BigInt> {
     match number {
         Number::Constant(_) => Some(1.into()),
         Number::Binary(operator, left, right) => match (operator, &**right) {
-            (Operator::Add | Operator::Subtract | Operator::Multiply, _) => Some(lcm(&period(left, modulus)?, &period(right, modulus)?)),
+            (Operator::Add | Operator::Subtract | Operator::Multiply, _) => {
+                Some(lcm(&period(left, modulus)?, &period(right, modulus)?))
+            }
             (Operator::Divide, Number::Constant(by)) if by.is_positive() => period(left, &(modulus * by)),
             (Operator::Remainder, Number::Constant(by)) if by.is_positive() => period(left, by),
             (Operator::Power, Number::Constant(exponent)) if exponent.is_positive() => period(left, modulus),

@@ -25,9 +25,17 @@ pub(super) struct Values<'a> {
 impl<'a> Values<'a> {
     /// Nothing narrowed down yet.
     pub fn new(description: &'a Description) -> Self {
-        let length = |size| Interval { low: Bound::at(0), high: if let Size::NoLongerThan(most) = size { Bound::at(most) } else { Bound::Above } };
+        let length = |size| Interval {
+            low: Bound::at(0),
+            high: if let Size::NoLongerThan(most) = size { Bound::at(most) } else { Bound::Above },
+        };
         let lengths: Vec<Interval> = description.domains.iter().map(|domain| length(domain.size)).collect();
-        Self { description, numbers: vec![Interval::from(0); description.number_names.len()], words: vec![None; lengths.len()], lengths }
+        Self {
+            description,
+            numbers: vec![Interval::from(0); description.number_names.len()],
+            words: vec![None; lengths.len()],
+            lengths,
+        }
     }
 
     /// For conditions on nothing but these numbers.
@@ -65,23 +73,39 @@ impl<'a> Values<'a> {
             Condition::Not(inner) => return Ok(self.truth(inner, budget)?.map(|holds| !holds)),
             Condition::All(parts) => return self.decided_by(false, parts, budget),
             Condition::Any(parts) => return self.decided_by(true, parts, budget),
-            Condition::Compare(left, comparison, right) => match (self.number(left, budget)?, self.number(right, budget)?) {
-                (Some(left), Some(right)) => Some(left.compare(*comparison, &right)),
-                _ => None,
-            },
-            Condition::Prime(number) => self.number(number, budget)?.map(|number| number.single().map(|number| is_prime(number, budget)).transpose()).transpose()?,
-            Condition::Square(number) => self.number(number, budget)?.map(|number| number.single().map(is_square)),
-            Condition::Words(left, relation, right) => self.relation(left, *relation, right, budget)?.map(Some),
+            Condition::Compare(left, comparison, right) => {
+                match (self.number(left, budget)?, self.number(right, budget)?) {
+                    (Some(left), Some(right)) => Some(left.compare(*comparison, &right)),
+                    _ => None,
+                }
+            }
+            Condition::Prime(number) => self
+                .number(number, budget)?
+                .map(|number| number.single().map(|number| is_prime(number, budget)).transpose())
+                .transpose()?,
+            Condition::Square(number) => {
+                self.number(number, budget)?.map(|number| number.single().map(is_square))
+            }
+            Condition::Words(left, relation, right) => {
+                self.relation(left, *relation, right, budget)?.map(Some)
+            }
             Condition::In(parts, language) => match self.word(parts, budget)? {
                 Some(word) => {
-                    let own: Option<Word> = word.iter().map(|symbol| language.alphabet().find(&self.description.symbol_names[symbol.index()])).collect();
+                    let own: Option<Word> = word
+                        .iter()
+                        .map(|symbol| {
+                            language.alphabet().find(&self.description.symbol_names[symbol.index()])
+                        })
+                        .collect();
                     Some(Some(own.map_or(Ok(false), |word| language.accepts(&word, budget))?))
                 }
                 None => None,
             },
         };
         match known {
-            Some(None) if self.is_fixed() => Err(Error::TooLarge { what: "a power in the description, in bits,", limit: 1 << 16 }),
+            Some(None) if self.is_fixed() => {
+                Err(Error::TooLarge { what: "a power in the description, in bits,", limit: 1 << 16 })
+            }
             None if self.is_fixed() => Ok(Some(false)),
             _ => Ok(known.flatten()),
         }
@@ -99,11 +123,18 @@ impl<'a> Values<'a> {
         Ok(truth)
     }
 
-    fn relation(&self, left: &[Part], relation: Relation, right: &[Part], budget: &mut Budget) -> Result<Option<bool>> {
+    fn relation(
+        &self,
+        left: &[Part],
+        relation: Relation,
+        right: &[Part],
+        budget: &mut Budget,
+    ) -> Result<Option<bool>> {
         let (Some(whole), Some(part)) = (self.word(left, budget)?, self.word(right, budget)?) else {
             // The lengths alone may rule it out, and that is what bounds a variable which the pattern does not.
             let (whole, part) = (self.length(left, budget)?, self.length(right, budget)?);
-            return Ok((whole.high < part.low || (relation == Relation::Equal && part.high < whole.low)).then_some(false));
+            return Ok((whole.high < part.low || (relation == Relation::Equal && part.high < whole.low))
+                .then_some(false));
         };
         Ok(Some(match relation {
             Relation::Equal => whole == part,
@@ -123,16 +154,30 @@ impl<'a> Values<'a> {
             Number::Length(parts) if always_exists(parts) => Some(self.length(parts, budget)?),
             Number::Length(parts) => self.word(parts, budget)?.map(|word| Interval::point(word.len())),
             Number::Count(parts, sought) => match (self.word(parts, budget)?, self.word(sought, budget)?) {
-                (Some(word), Some(sought)) => Some(Interval::point(word::occurrences(&word, &sought, budget)?)),
-                _ if always_exists(parts) && always_exists(sought) => self.length(parts, budget)?.apply(Operator::Add, &Interval::point(1)).map(|most| up_to(most.high)),
+                (Some(word), Some(sought)) => {
+                    Some(Interval::point(word::occurrences(&word, &sought, budget)?))
+                }
+                _ if always_exists(parts) && always_exists(sought) => self
+                    .length(parts, budget)?
+                    .apply(Operator::Add, &Interval::point(1))
+                    .map(|most| up_to(most.high)),
                 _ => None,
             },
             Number::Value(parts, base) => match self.word(parts, budget)? {
-                Some(word) => Some(Interval::point(digits_value(word.iter().map(|symbol| self.description.symbol_names[symbol.index()].as_str()), *base, budget)?)),
-                None if always_exists(parts) => Interval::point(*base).apply(Operator::Power, &self.length(parts, budget)?).map(|most| up_to(most.high)),
+                Some(word) => Some(Interval::point(digits_value(
+                    word.iter().map(|symbol| self.description.symbol_names[symbol.index()].as_str()),
+                    *base,
+                    budget,
+                )?)),
+                None if always_exists(parts) => Interval::point(*base)
+                    .apply(Operator::Power, &self.length(parts, budget)?)
+                    .map(|most| up_to(most.high)),
                 None => None,
             },
-            Number::Binary(operator, left, right) => self.number(left, budget)?.zip(self.number(right, budget)?).and_then(|(left, right)| left.apply(*operator, &right)),
+            Number::Binary(operator, left, right) => self
+                .number(left, budget)?
+                .zip(self.number(right, budget)?)
+                .and_then(|(left, right)| left.apply(*operator, &right)),
         };
         budget.spend(interval.as_ref().map_or(20, Interval::cost))?;
         Ok(interval)
@@ -147,10 +192,14 @@ impl<'a> Values<'a> {
                 Part::Symbols(word) => Some(Interval::point(word.len())),
                 Part::Variable(index) => Some(self.lengths[*index].clone()),
                 Part::Reverse(inner) => Some(self.length(inner, budget)?),
-                Part::Power(inner, exponent) => self.length(inner, budget)?.apply(Operator::Multiply, &self.number(exponent, budget)?.map_or(Interval::from(0), Interval::clamped)),
+                Part::Power(inner, exponent) => self.length(inner, budget)?.apply(
+                    Operator::Multiply,
+                    &self.number(exponent, budget)?.map_or(Interval::from(0), Interval::clamped),
+                ),
                 Part::At(..) => Some(Interval::point(1)),
             };
-            total = length.and_then(|length| total.apply(Operator::Add, &length)).unwrap_or(Interval::from(0));
+            total =
+                length.and_then(|length| total.apply(Operator::Add, &length)).unwrap_or(Interval::from(0));
         }
         Ok(total)
     }
@@ -172,13 +221,21 @@ impl<'a> Values<'a> {
             let piece = match part {
                 Part::Symbols(symbols) => Some(symbols.clone()),
                 Part::Variable(index) => self.words[*index].clone(),
-                Part::Reverse(inner) => self.spell(inner, is_pattern, budget)?.map(|inner| inner.into_iter().rev().collect()),
-                Part::Power(..) if is_pattern && self.length(std::slice::from_ref(part), budget)?.is_zero() => Some(Word::new()),
+                Part::Reverse(inner) => {
+                    self.spell(inner, is_pattern, budget)?.map(|inner| inner.into_iter().rev().collect())
+                }
+                Part::Power(..)
+                    if is_pattern && self.length(std::slice::from_ref(part), budget)?.is_zero() =>
+                {
+                    Some(Word::new())
+                }
                 Part::Power(inner, number) | Part::At(inner, number) => {
                     let number = self.number(number, budget)?.and_then(|number| number.single().cloned());
                     match (part, self.spell(inner, is_pattern, budget)?, number) {
                         (Part::At(..), Some(inner), Some(position)) => symbol_at(&inner, &position),
-                        (_, Some(inner), Some(times)) if !times.is_negative() => Some(repeated(&inner, &times)?),
+                        (_, Some(inner), Some(times)) if !times.is_negative() => {
+                            Some(repeated(&inner, &times)?)
+                        }
                         _ => None,
                     }
                 }
@@ -212,7 +269,11 @@ fn repeated(word: &[word::Symbol], times: &BigInt) -> Result<Word> {
 }
 
 fn check_length(length: usize) -> Result<()> {
-    if length > MAX_WORD_LENGTH { Err(Error::TooLarge { what: "a word's length", limit: MAX_WORD_LENGTH }) } else { Ok(()) }
+    if length > MAX_WORD_LENGTH {
+        Err(Error::TooLarge { what: "a word's length", limit: MAX_WORD_LENGTH })
+    } else {
+        Ok(())
+    }
 }
 
 /// The digit that a symbol is in `base`: `0` to `9`, and then the letters.
@@ -222,10 +283,16 @@ pub(super) fn digit(name: &str, base: u32) -> Option<u32> {
 }
 
 /// The number that these symbols spell in `base`, highest digit first.
-pub fn digits_value<'n>(mut names: impl Iterator<Item = &'n str>, base: u32, budget: &mut Budget) -> Result<BigUint> {
+pub fn digits_value<'n>(
+    mut names: impl Iterator<Item = &'n str>,
+    base: u32,
+    budget: &mut Budget,
+) -> Result<BigUint> {
     names.try_fold(BigUint::zero(), |value, name| {
         budget.spend(10 + value.bits() as usize / 64)?;
-        Ok(value * base + digit(name, base).ok_or_else(|| Error::invalid(format!("{name} is not a digit in base {base}")))?)
+        Ok(value * base
+            + digit(name, base)
+                .ok_or_else(|| Error::invalid(format!("{name} is not a digit in base {base}")))?)
     })
 }
 

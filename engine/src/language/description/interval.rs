@@ -84,7 +84,11 @@ impl Interval {
 
     /// A measure of the work that arithmetic on it takes.
     pub fn cost(&self) -> usize {
-        let words = [&self.low, &self.high].into_iter().filter_map(Bound::number).map(|number| number.bits() as usize / 64).sum::<usize>();
+        let words = [&self.low, &self.high]
+            .into_iter()
+            .filter_map(Bound::number)
+            .map(|number| number.bits() as usize / 64)
+            .sum::<usize>();
         60 + words * words.isqrt()
     }
 
@@ -93,12 +97,16 @@ impl Interval {
     pub fn halves(&self) -> [Self; 2] {
         let low = self.low.number().cloned().unwrap_or_default();
         let middle: BigInt = self.high.number().map_or_else(|| &low * 2, |high| (&low + high) / 2);
-        [Self { low: Bound::At(low), high: Bound::At(middle.clone()) }, Self { low: Bound::At(middle + 1), high: self.high.clone() }]
+        [
+            Self { low: Bound::At(low), high: Bound::At(middle.clone()) },
+            Self { low: Bound::At(middle + 1), high: self.high.clone() },
+        ]
     }
 
     /// `Some` if every two of their numbers compare so, or none do.
     pub fn compare(&self, comparison: Comparison, other: &Self) -> Option<bool> {
-        let is_less = if self.high < other.low { Some(true) } else { (self.low >= other.high).then_some(false) };
+        let is_less =
+            if self.high < other.low { Some(true) } else { (self.low >= other.high).then_some(false) };
         match comparison {
             Comparison::Less => is_less,
             Comparison::GreaterOrEqual => is_less.map(|is_less| !is_less),
@@ -115,40 +123,72 @@ impl Interval {
         };
         match operator {
             Operator::Add => Some(Self { low: self.low.plus(&other.low), high: self.high.plus(&other.high) }),
-            Operator::Subtract => Some(Self { low: self.low.plus(&other.high.negated()), high: self.high.plus(&other.low.negated()) }),
-            Operator::Multiply if self.low >= Bound::at(0) && other.low >= Bound::at(0) => Some(Self { low: self.low.times(&other.low), high: self.high.times(&other.high) }),
-            Operator::Multiply => spanning([&self.low, &self.high].into_iter().flat_map(|one| [one.times(&other.low), one.times(&other.high)]).collect()),
+            Operator::Subtract => Some(Self {
+                low: self.low.plus(&other.high.negated()),
+                high: self.high.plus(&other.low.negated()),
+            }),
+            Operator::Multiply if self.low >= Bound::at(0) && other.low >= Bound::at(0) => {
+                Some(Self { low: self.low.times(&other.low), high: self.high.times(&other.high) })
+            }
+            Operator::Multiply => spanning(
+                [&self.low, &self.high]
+                    .into_iter()
+                    .flat_map(|one| [one.times(&other.low), one.times(&other.high)])
+                    .collect(),
+            ),
             Operator::Divide | Operator::Remainder => self.divided(operator, other),
             Operator::Power => self.power(other),
         }
     }
 
     fn divided(&self, operator: Operator, divisor: &Self) -> Option<Self> {
-        if let Some((one, other)) = self.single().zip(divisor.single()).filter(|(_, other)| !other.is_zero()) {
-            return Some(Self::point(if operator == Operator::Divide { one.div_euclid(other) } else { one.rem_euclid(other) }));
+        if let Some((one, other)) = self.single().zip(divisor.single()).filter(|(_, other)| !other.is_zero())
+        {
+            return Some(Self::point(if operator == Operator::Divide {
+                one.div_euclid(other)
+            } else {
+                one.rem_euclid(other)
+            }));
         }
         let least = divisor.low.number().filter(|least| least.is_positive())?;
-        let quotient = |bound: &Bound, by: &BigInt| bound.number().map_or_else(|| bound.clone(), |number| Bound::At(number.div_euclid(by)));
+        let quotient = |bound: &Bound, by: &BigInt| {
+            bound.number().map_or_else(|| bound.clone(), |number| Bound::At(number.div_euclid(by)))
+        };
         match (operator, divisor.single()) {
-            (Operator::Remainder, _) => Some(Self { low: Bound::at(0), high: divisor.high.plus(&Bound::at(-1)) }),
+            (Operator::Remainder, _) => {
+                Some(Self { low: Bound::at(0), high: divisor.high.plus(&Bound::at(-1)) })
+            }
             (_, Some(by)) => Some(Self { low: quotient(&self.low, by), high: quotient(&self.high, by) }),
-            _ => (self.low >= Bound::at(0)).then(|| Self { low: Bound::at(0), high: quotient(&self.high, least) }),
+            _ => (self.low >= Bound::at(0))
+                .then(|| Self { low: Bound::at(0), high: quotient(&self.high, least) }),
         }
     }
 
     fn power(&self, exponent: &Self) -> Option<Self> {
         let exact = |base: &BigInt, exponent: &BigInt| {
             // 0, 1 and -1 stay small however high the power.
-            let exponent = if base.bits() <= 1 { exponent.clone().min(exponent % 2 + 2) } else { exponent.clone() };
-            exponent.to_u32().filter(|&exponent| base.bits() * u64::from(exponent) <= 2 * MAX_POWER_BITS).map(|exponent| base.pow(exponent))
+            let exponent =
+                if base.bits() <= 1 { exponent.clone().min(exponent % 2 + 2) } else { exponent.clone() };
+            exponent
+                .to_u32()
+                .filter(|&exponent| base.bits() * u64::from(exponent) <= 2 * MAX_POWER_BITS)
+                .map(|exponent| base.pow(exponent))
         };
         let least_exponent = exponent.low.number().filter(|least| !least.is_negative())?;
-        if let Some(power) = self.single().zip(exponent.single()).and_then(|(base, exponent)| exact(base, exponent)) {
+        if let Some(power) =
+            self.single().zip(exponent.single()).and_then(|(base, exponent)| exact(base, exponent))
+        {
             return Some(Self::point(power));
         }
-        let Some(least_base) = self.low.number().filter(|least| !least.is_negative()) else { return Some(Self { low: Bound::Below, high: Bound::Above }) };
+        let Some(least_base) = self.low.number().filter(|least| !least.is_negative()) else {
+            return Some(Self { low: Bound::Below, high: Bound::Above });
+        };
         // A power that is too large to work out has more than half the bits that were estimated for it.
-        let low = if least_base.is_zero() { BigInt::zero() } else { exact(least_base, least_exponent).unwrap_or_else(|| BigInt::one() << MAX_POWER_BITS) };
+        let low = if least_base.is_zero() {
+            BigInt::zero()
+        } else {
+            exact(least_base, least_exponent).unwrap_or_else(|| BigInt::one() << MAX_POWER_BITS)
+        };
         let high = match (self.high.number(), exponent.high.number()) {
             (Some(base), _) if base.bits() <= 1 => Some(BigInt::one()),
             (Some(base), Some(exponent)) => exact(base, exponent),

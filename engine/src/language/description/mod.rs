@@ -65,28 +65,46 @@ impl Description {
         budget: &mut Budget,
     ) -> Result<Self> {
         let mut conditions = vec![condition];
-        syntax::exponents(&pattern, &mut |exponent| conditions.push(Condition::Compare(exponent.clone(), Comparison::GreaterOrEqual, Number::from(0))));
+        syntax::exponents(&pattern, &mut |exponent| {
+            conditions.push(Condition::Compare(exponent.clone(), Comparison::GreaterOrEqual, Number::from(0)))
+        });
         let domain = |language: Arc<dyn Language>| {
             let size = |budget: &mut Budget| match language.as_nfa(budget)? {
-                Some(nfa) => Ok(pumping::useful_loop(&nfa, budget)?.map_or(Size::NoLongerThan(nfa.state_count()), |_| Size::Infinite)),
+                Some(nfa) => Ok(pumping::useful_loop(&nfa, budget)?
+                    .map_or(Size::NoLongerThan(nfa.state_count()), |_| Size::Infinite)),
                 None => Ok(Size::Unknown),
             };
             Ok(Domain { size: budget.attempt(SHORTCUT_STEPS, size)?.unwrap_or(Size::Unknown), language })
         };
         let domains = domains.into_iter().map(domain).collect::<Result<_>>()?;
         let symbol_names = alphabet.names().iter().cloned().chain(foreign).collect();
-        Ok(Self { alphabet, symbol_names, pattern, condition: Condition::All(conditions), number_names, domains })
+        Ok(Self {
+            alphabet,
+            symbol_names,
+            pattern,
+            condition: Condition::All(conditions),
+            number_names,
+            domains,
+        })
     }
 
     /// The image under a homomorphism, if the pattern has only symbols and powers. `images` are over `target`.
     pub fn mapped(&self, images: &[Word], target: &Alphabet) -> Option<Self> {
-        self.domains.is_empty().then(|| Self { alphabet: target.clone(), pattern: syntax::mapped(&self.pattern, images, false), ..self.clone() })
+        self.domains.is_empty().then(|| Self {
+            alphabet: target.clone(),
+            pattern: syntax::mapped(&self.pattern, images, false),
+            ..self.clone()
+        })
     }
 
     /// Whether the language is finite, if its form shows it.
     pub fn is_finite(&self, budget: &mut Budget) -> Result<Option<bool>> {
         let mut solver = Solver::new(self);
-        Ok(if solver.has_no_word_from(u32::MAX as usize, budget)? { Some(true) } else { solver.grows_without_end(budget)?.then_some(false) })
+        Ok(if solver.has_no_word_from(u32::MAX as usize, budget)? {
+            Some(true)
+        } else {
+            solver.grows_without_end(budget)?.then_some(false)
+        })
     }
 }
 
@@ -110,11 +128,16 @@ impl Language for Description {
         while let Some(batch) = search.next_length(budget)? {
             words.extend(batch);
         }
-        Ok(WordSet::new(self.alphabet.clone(), words)?.as_nfa(budget)?.map(|nfa| Cow::Owned(nfa.into_owned())))
+        Ok(WordSet::new(self.alphabet.clone(), words)?
+            .as_nfa(budget)?
+            .map(|nfa| Cow::Owned(nfa.into_owned())))
     }
 
     fn by_length(&self, budget: &mut Budget) -> Result<Box<dyn Lengths + '_>> {
-        match budget.attempt(SHORTCUT_STEPS.min(budget.steps_left() / 2), |budget| automaton::to_dfa(self, budget))?.flatten() {
+        match budget
+            .attempt(SHORTCUT_STEPS.min(budget.steps_left() / 2), |budget| automaton::to_dfa(self, budget))?
+            .flatten()
+        {
             Some(dfa) => Ok(Box::new(RegularLengths::new(Cow::Owned(dfa.to_nfa()), budget)?)),
             None => Ok(Box::new(Search { solver: Solver::new(self), next: 0 })),
         }

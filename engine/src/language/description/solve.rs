@@ -37,11 +37,23 @@ enum Task<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(description: &'a Description) -> Self {
-        Self { description, domains: description.domains.iter().map(|domain| Batches::new(&*domain.language, &description.alphabet)).collect() }
+        Self {
+            description,
+            domains: description
+                .domains
+                .iter()
+                .map(|domain| Batches::new(&*domain.language, &description.alphabet))
+                .collect(),
+        }
     }
 
     /// The words of `length` symbols; with a `target`, only that one if it is among them.
-    pub fn words(&mut self, length: usize, target: Option<&[Symbol]>, budget: &mut Budget) -> Result<BTreeSet<Word>> {
+    pub fn words(
+        &mut self,
+        length: usize,
+        target: Option<&[Symbol]>,
+        budget: &mut Budget,
+    ) -> Result<BTreeSet<Word>> {
         let (mut words, wanted) = (BTreeSet::new(), Interval::point(length));
         let mut tasks = vec![Task::Narrow(Values::new(self.description))];
         while let Some(mut values) = self.next_choice(&mut tasks, budget)? {
@@ -115,37 +127,78 @@ impl<'a> Solver<'a> {
         Ok(None)
     }
 
-    fn is_ruled_out(&self, values: &Values, comparison: Comparison, length: &Interval, budget: &mut Budget) -> Result<bool> {
+    fn is_ruled_out(
+        &self,
+        values: &Values,
+        comparison: Comparison,
+        length: &Interval,
+        budget: &mut Budget,
+    ) -> Result<bool> {
         Ok(values.length(&self.description.pattern, budget)?.compare(comparison, length) == Some(false)
             || values.truth(&self.description.condition, budget)? == Some(false))
     }
 
     /// In a^(n-m), no length says where to stop trying n and m.
-    fn check_bounded(&self, values: &Values, unknown: Unknown, length: &Interval, budget: &mut Budget) -> Result<()> {
+    fn check_bounded(
+        &self,
+        values: &Values,
+        unknown: Unknown,
+        length: &Interval,
+        budget: &mut Budget,
+    ) -> Result<()> {
         let interval = values.interval(unknown);
         if interval.high != Bound::Above || interval.low < Bound::at(SUSPICIOUS) {
             return Ok(());
         }
-        if self.is_ruled_out(&values.narrowed(unknown, Interval::from(BigInt::from(1) << 64)), Comparison::Equal, length, budget)? {
+        if self.is_ruled_out(
+            &values.narrowed(unknown, Interval::from(BigInt::from(1) << 64)),
+            Comparison::Equal,
+            length,
+            budget,
+        )? {
             return Ok(());
         }
-        let name = if let Unknown::Number(index) = unknown { &self.description.number_names[index] } else { "a word variable" };
-        Err(Error::invalid(format!("a word's length puts no bound on {name}, so the search could not end; write the exponents without subtraction, as in a^k b^(m+k)")))
+        let name = if let Unknown::Number(index) = unknown {
+            &self.description.number_names[index]
+        } else {
+            "a word variable"
+        };
+        Err(Error::invalid(format!(
+            "a word's length puts no bound on {name}, so the search could not end; write the exponents without subtraction, as in a^k b^(m+k)"
+        )))
     }
 
     /// Gives the word variables the values that they must have for `parts` to spell `text`, as far as the lengths are
     /// known. False if one is then outside its domain.
-    fn read_off(&self, values: &mut Values, parts: &[Part], mut text: &[Symbol], budget: &mut Budget) -> Result<bool> {
-        let size = |values: &Values, parts: &[Part], budget: &mut Budget| Ok::<_, Error>(values.length(parts, budget)?.single().and_then(ToPrimitive::to_usize));
+    fn read_off(
+        &self,
+        values: &mut Values,
+        parts: &[Part],
+        mut text: &[Symbol],
+        budget: &mut Budget,
+    ) -> Result<bool> {
+        let size = |values: &Values, parts: &[Part], budget: &mut Budget| {
+            Ok::<_, Error>(values.length(parts, budget)?.single().and_then(ToPrimitive::to_usize))
+        };
         for part in parts {
-            let Some((own, rest)) = size(values, std::slice::from_ref(part), budget)?.and_then(|length| text.split_at_checked(length)) else { break };
+            let Some((own, rest)) = size(values, std::slice::from_ref(part), budget)?
+                .and_then(|length| text.split_at_checked(length))
+            else {
+                break;
+            };
             text = rest;
             let fits = match part {
                 Part::Variable(index) if values.words[*index].is_none() => {
                     values.words[*index] = Some(own.to_vec());
-                    self.description.domains[*index].language.accepts_over(&self.description.alphabet, own, budget)?
+                    self.description.domains[*index].language.accepts_over(
+                        &self.description.alphabet,
+                        own,
+                        budget,
+                    )?
                 }
-                Part::Reverse(inner) => self.read_off(values, inner, &own.iter().rev().copied().collect::<Word>(), budget)?,
+                Part::Reverse(inner) => {
+                    self.read_off(values, inner, &own.iter().rev().copied().collect::<Word>(), budget)?
+                }
                 Part::Power(inner, _) if !own.is_empty() => self.read_off(values, inner, own, budget)?,
                 _ => true,
             };
@@ -163,8 +216,15 @@ impl<'a> Solver<'a> {
             let Some(values) = self.next_choice(&mut tasks, budget)? else { return Ok(true) };
             if !self.is_ruled_out(&values, Comparison::GreaterOrEqual, &Interval::point(length), budget)? {
                 // Endless intervals go first here, since a bound is all that is sought.
-                let open = values.unknowns().into_iter().filter(|&unknown| values.interval(unknown).single().is_none());
-                let Some(unknown) = open.min_by_key(|&unknown| (values.interval(unknown).high != Bound::Above, values.interval(unknown).low.clone())) else { break };
+                let open = values
+                    .unknowns()
+                    .into_iter()
+                    .filter(|&unknown| values.interval(unknown).single().is_none());
+                let Some(unknown) = open.min_by_key(|&unknown| {
+                    (values.interval(unknown).high != Bound::Above, values.interval(unknown).low.clone())
+                }) else {
+                    break;
+                };
                 halve(&values, unknown, &mut tasks);
             }
         }
@@ -175,18 +235,29 @@ impl<'a> Solver<'a> {
     /// makes the word longer without end.
     pub fn grows_without_end(&self, budget: &mut Budget) -> Result<bool> {
         fn grows(number: &Number) -> bool {
-            let is_positive = |number: &Number| matches!(number, Number::Constant(constant) if *constant > BigInt::ZERO) || grows(number);
+            let is_positive = |number: &Number| {
+                matches!(number, Number::Constant(constant) if *constant > BigInt::ZERO) || grows(number)
+            };
             match number {
                 Number::Variable(_) => true,
-                Number::Binary(Operator::Add | Operator::Multiply, left, right) => is_positive(left) && is_positive(right) && (grows(left) || grows(right)),
-                Number::Binary(Operator::Power, base, exponent) => (grows(base) && is_positive(exponent)) || (matches!(&**base, Number::Constant(base) if *base > BigInt::from(1)) && grows(exponent)),
+                Number::Binary(Operator::Add | Operator::Multiply, left, right) => {
+                    is_positive(left) && is_positive(right) && (grows(left) || grows(right))
+                }
+                Number::Binary(Operator::Power, base, exponent) => {
+                    (grows(base) && is_positive(exponent))
+                        || (matches!(&**base, Number::Constant(base) if *base > BigInt::from(1))
+                            && grows(exponent))
+                }
                 _ => false,
             }
         }
         let description = self.description;
         let is_endless = |part: &Part| match part {
             Part::Variable(_) => true,
-            Part::Power(base, exponent) => base.iter().any(|part| matches!(part, Part::Symbols(word) if !word.is_empty())) && grows(exponent),
+            Part::Power(base, exponent) => {
+                base.iter().any(|part| matches!(part, Part::Symbols(word) if !word.is_empty()))
+                    && grows(exponent)
+            }
             _ => false,
         };
         let mut values = Values::new(description);
@@ -199,7 +270,12 @@ impl<'a> Solver<'a> {
 }
 
 /// The variables on which the word depends. Those in a power that is ε anyway do not count.
-fn shaping_variables(values: &Values, parts: &[Part], found: &mut Vec<Unknown>, budget: &mut Budget) -> Result<()> {
+fn shaping_variables(
+    values: &Values,
+    parts: &[Part],
+    found: &mut Vec<Unknown>,
+    budget: &mut Budget,
+) -> Result<()> {
     for part in parts {
         match part {
             Part::Variable(index) => found.push(Unknown::Word(*index)),
@@ -217,18 +293,30 @@ fn shaping_variables(values: &Values, parts: &[Part], found: &mut Vec<Unknown>, 
 /// The variable to halve next: the first with a finite interval, or else the endless one that has got least far.
 fn next_to_halve(values: &Values, among: &[Unknown]) -> Option<Unknown> {
     let open = among.iter().copied().filter(|&unknown| values.interval(unknown).single().is_none());
-    open.min_by_key(|&unknown| Some(values.interval(unknown)).filter(|interval| interval.high == Bound::Above).map(|interval| &interval.low))
+    open.min_by_key(|&unknown| {
+        Some(values.interval(unknown))
+            .filter(|interval| interval.high == Bound::Above)
+            .map(|interval| &interval.low)
+    })
 }
 
 fn halve<'a>(values: &Values<'a>, unknown: Unknown, tasks: &mut Vec<Task<'a>>) {
-    tasks.extend(values.interval(unknown).halves().into_iter().rev().map(|half| Task::Narrow(values.narrowed(unknown, half))));
+    tasks.extend(
+        values
+            .interval(unknown)
+            .halves()
+            .into_iter()
+            .rev()
+            .map(|half| Task::Narrow(values.narrowed(unknown, half))),
+    );
 }
 
 /// The task of trying the values of the first word variable that has only its length.
 fn try_words<'a>(values: &Values<'a>, among: &[Unknown]) -> Option<Task<'a>> {
     among.iter().find_map(|&unknown| match unknown {
         Unknown::Word(variable) if values.words[variable].is_none() => {
-            let length = values.lengths[variable].single().and_then(ToPrimitive::to_usize).unwrap_or(usize::MAX);
+            let length =
+                values.lengths[variable].single().and_then(ToPrimitive::to_usize).unwrap_or(usize::MAX);
             Some(Task::TryWords { values: values.clone(), variable, length, next: 0 })
         }
         _ => None,

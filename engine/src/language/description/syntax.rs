@@ -110,7 +110,9 @@ impl Number {
             Number::Variable(index) => visit(Unknown::Number(*index)),
             Number::Length(word) | Number::Value(word, _) => variables(word, visit),
             Number::Count(word, part) => [word, part].into_iter().for_each(|parts| variables(parts, visit)),
-            Number::Binary(_, left, right) => [left, right].into_iter().for_each(|side| side.variables(visit)),
+            Number::Binary(_, left, right) => {
+                [left, right].into_iter().for_each(|side| side.variables(visit))
+            }
         }
     }
 }

@@ -42,7 +42,8 @@ pub struct Rewrite {
 
 /// An expression for the same language that is no larger.
 pub fn simplify(regex: &Regex, budget: &mut Budget, steps: &mut Steps<Rewrite>) -> Result<Regex> {
-    let expr = Simplifier::new(regex.alphabet(), true).rewrite(regex.expr(), &|whole| whole, budget, steps)?;
+    let expr =
+        Simplifier::new(regex.alphabet(), true).rewrite(regex.expr(), &|whole| whole, budget, steps)?;
     Regex::new(regex.alphabet().clone(), expr)
 }
 
@@ -73,13 +74,20 @@ impl<'a> Simplifier<'a> {
     }
 
     /// `plug` puts a subexpression back into the whole, for the record.
-    fn rewrite(&mut self, expr: &Expr, plug: &dyn Fn(Expr) -> Expr, budget: &mut Budget, steps: &mut Steps<Rewrite>) -> Result<Expr> {
+    fn rewrite(
+        &mut self,
+        expr: &Expr,
+        plug: &dyn Fn(Expr) -> Expr,
+        budget: &mut Budget,
+        steps: &mut Steps<Rewrite>,
+    ) -> Result<Expr> {
         let mut expr = expr.clone();
         while !expr.operands().is_empty() && !self.simple.contains(&expr) {
             let mut operands = expr.operands().to_vec();
             budget.spend(200 + 40 * operands.len())?;
             for index in 0..operands.len() {
-                let plug_operand = |operand| plug(expr.with_operands(replaced(&operands, index..index + 1, [operand])));
+                let plug_operand =
+                    |operand| plug(expr.with_operands(replaced(&operands, index..index + 1, [operand])));
                 operands[index] = self.rewrite(&operands[index], &plug_operand, budget, steps)?;
             }
             if operands != expr.operands() {
@@ -90,7 +98,12 @@ impl<'a> Simplifier<'a> {
                 self.simple.insert(expr.clone());
                 break;
             };
-            steps.record(|| Rewrite { law, before: expr.clone(), after: after.clone(), whole: plug(after.clone()) });
+            steps.record(|| Rewrite {
+                law,
+                before: expr.clone(),
+                after: after.clone(),
+                whole: plug(after.clone()),
+            });
             expr = after;
         }
         Ok(expr)
@@ -121,7 +134,8 @@ impl<'a> Simplifier<'a> {
 
     /// True only if every word of `part` is in `whole`. False may also mean that it was too dear to find out.
     fn includes(&mut self, whole: &Expr, part: &Expr, budget: &mut Budget) -> Result<bool> {
-        let is_plain = whole == part || matches!(whole.form(), Form::Star(inner) | Form::Plus(inner) if inner.branches().contains(part) || inner == part);
+        let is_plain = whole == part
+            || matches!(whole.form(), Form::Star(inner) | Form::Plus(inner) if inner.branches().contains(part) || inner == part);
         let is_testable = self.tests_inclusion && whole.size().max(part.size()) <= MAX_TESTED_SIZE;
         if is_plain || !is_testable || (part.is_nullable() && !whole.is_nullable()) {
             return Ok(is_plain);
@@ -131,7 +145,10 @@ impl<'a> Simplifier<'a> {
             return Ok(known);
         }
         let test = |budget: &mut Budget| {
-            let (part, whole) = (positions::of_expr(part, self.alphabet, budget)?, positions::of_expr(whole, self.alphabet, budget)?);
+            let (part, whole) = (
+                positions::of_expr(part, self.alphabet, budget)?,
+                positions::of_expr(whole, self.alphabet, budget)?,
+            );
             Ok(equivalence::compare(&part, &whole, Relation::Subset, budget, &mut Steps::off())?.is_ok())
         };
         let holds = budget.attempt(MAX_TEST_STEPS, test)?.unwrap_or(false);

@@ -8,20 +8,38 @@ impl Simplifier<'_> {
     pub(super) fn star_law(&mut self, inner: &Expr, budget: &mut Budget) -> Found {
         match inner.form() {
             Form::Empty | Form::Epsilon => return by("star of nothing", "∅* = ε* = ε", Expr::epsilon()),
-            Form::Star(body) | Form::Plus(body) | Form::Optional(body) => return by("idempotence", "(r*)* = (r^+)* = (r?)* = r*", body.clone().star()),
+            Form::Star(body) | Form::Plus(body) | Form::Optional(body) => {
+                return by("idempotence", "(r*)* = (r^+)* = (r?)* = r*", body.clone().star());
+            }
             _ => {}
         }
         let branches = inner.branches();
-        let star_with = |index: usize, new: &[Expr]| Expr::union(replaced(branches, index..index + 1, new.iter().cloned())).star();
+        let star_with = |index: usize, new: &[Expr]| {
+            Expr::union(replaced(branches, index..index + 1, new.iter().cloned())).star()
+        };
         for (index, branch) in branches.iter().enumerate() {
             match branch.form() {
                 Form::Epsilon => return by("ε under a star", "(ε + r)* = r*", star_with(index, &[])),
-                Form::Star(_) | Form::Plus(_) | Form::Optional(_) => return by("denesting", "(r* + s)* = (r^+ + s)* = (r + s)*", star_with(index, branch.operands())),
-                Form::Concat(factors) if branch.is_nullable() => return by("denesting", "(rs)* = (r + s)* when r and s both have ε", star_with(index, factors)),
+                Form::Star(_) | Form::Plus(_) | Form::Optional(_) => {
+                    return by(
+                        "denesting",
+                        "(r* + s)* = (r^+ + s)* = (r + s)*",
+                        star_with(index, branch.operands()),
+                    );
+                }
+                Form::Concat(factors) if branch.is_nullable() => {
+                    return by(
+                        "denesting",
+                        "(rs)* = (r + s)* when r and s both have ε",
+                        star_with(index, factors),
+                    );
+                }
                 _ => {}
             }
         }
-        for (index, branch) in branches.iter().enumerate().rev().filter(|_| (2..=MAX_TESTED_SIZE).contains(&branches.len())) {
+        for (index, branch) in
+            branches.iter().enumerate().rev().filter(|_| (2..=MAX_TESTED_SIZE).contains(&branches.len()))
+        {
             let others = star_with(index, &[]);
             budget.spend(40 * branches.len())?;
             if self.includes(&others, branch, budget)? {
@@ -30,7 +48,11 @@ impl Simplifier<'_> {
             let factors = branch.factors();
             for end in [0, factors.len() - 1] {
                 if factors[end].is_nullable() && self.includes(&others, &factors[end], budget)? {
-                    return by("denesting", "(r + r*s)* = (r + sr*)* = (r + s)*", star_with(index, &[Expr::concat(without(factors, end))]));
+                    return by(
+                        "denesting",
+                        "(r + r*s)* = (r + sr*)* = (r + s)*",
+                        star_with(index, &[Expr::concat(without(factors, end))]),
+                    );
                 }
             }
         }

@@ -34,9 +34,15 @@ impl Graph {
         budget.spend(200 * (nfa.state_count() + nfa.edges().len()))?;
         budget.claim(400 * (nfa.state_count() + nfa.edges().len()))?;
         let count = nfa.state_count() + 2;
-        let mut graph = Self { outgoing: vec![BTreeMap::new(); count], sources: vec![BTreeSet::new(); count] };
+        let mut graph =
+            Self { outgoing: vec![BTreeMap::new(); count], sources: vec![BTreeSet::new(); count] };
         let mut labels: BTreeMap<(StateId, StateId), Vec<Expr>> = BTreeMap::new();
-        nfa.edges().iter().for_each(|edge| labels.entry((edge.from, edge.to)).or_default().push(edge.label.map_or_else(Expr::epsilon, Expr::symbol)));
+        nfa.edges().iter().for_each(|edge| {
+            labels
+                .entry((edge.from, edge.to))
+                .or_default()
+                .push(edge.label.map_or_else(Expr::epsilon, Expr::symbol))
+        });
         labels.into_iter().for_each(|((from, to), branches)| graph.set(from, to, Expr::union(branches)));
         graph.set(graph.start(), nfa.start(), Expr::epsilon());
         nfa.accepting().for_each(|state| graph.set(state, graph.end(), Expr::epsilon()));
@@ -55,7 +61,9 @@ impl Graph {
 
     /// The automaton's own states that still have an edge.
     pub fn inner_states(&self) -> impl Iterator<Item = StateId> + '_ {
-        (0..self.start().index()).filter(|&state| !self.outgoing[state].is_empty() || !self.sources[state].is_empty()).map(StateId::new)
+        (0..self.start().index())
+            .filter(|&state| !self.outgoing[state].is_empty() || !self.sources[state].is_empty())
+            .map(StateId::new)
     }
 
     /// The label of the edge between two states.
@@ -81,14 +89,24 @@ impl Graph {
     /// By how much removing `state` would add to that, before any simplifying.
     pub(super) fn growth(&self, state: StateId) -> usize {
         let total = |edges: &mut dyn Iterator<Item = (StateId, &Expr)>| {
-            edges.filter(|(other, _)| *other != state).fold((0usize, 0usize), |(count, size), (_, label)| (count + 1, size + label.size()))
+            edges
+                .filter(|(other, _)| *other != state)
+                .fold((0usize, 0usize), |(count, size), (_, label)| (count + 1, size + label.size()))
         };
-        let ((ins, in_size), (outs, out_size)) = (total(&mut self.incoming(state)), total(&mut self.outgoing(state)));
+        let ((ins, in_size), (outs, out_size)) =
+            (total(&mut self.incoming(state)), total(&mut self.outgoing(state)));
         let loop_size = self.label(state, state).map_or(0, Expr::size);
-        in_size * outs.saturating_sub(1) + out_size * ins.saturating_sub(1) + loop_size.saturating_mul((ins * outs).saturating_sub(1))
+        in_size * outs.saturating_sub(1)
+            + out_size * ins.saturating_sub(1)
+            + loop_size.saturating_mul((ins * outs).saturating_sub(1))
     }
 
-    pub(super) fn remove(&mut self, state: StateId, simplifier: &mut Simplifier, budget: &mut Budget) -> Result<Vec<Update>> {
+    pub(super) fn remove(
+        &mut self,
+        state: StateId,
+        simplifier: &mut Simplifier,
+        budget: &mut Budget,
+    ) -> Result<Vec<Update>> {
         let mut outgoing = std::mem::take(&mut self.outgoing[state.index()]);
         let repeated = outgoing.remove(&state).map(Expr::star);
         outgoing.keys().for_each(|to| _ = self.sources[to.index()].remove(&state));
@@ -96,7 +114,8 @@ impl Graph {
         for from in std::mem::take(&mut self.sources[state.index()]) {
             let Some(into) = self.outgoing[from.index()].remove(&state) else { continue };
             for (&to, onward) in &outgoing {
-                let through = Expr::concat([into.clone()].into_iter().chain(repeated.clone()).chain([onward.clone()]));
+                let through =
+                    Expr::concat([into.clone()].into_iter().chain(repeated.clone()).chain([onward.clone()]));
                 let unsimplified = Expr::union(self.label(from, to).cloned().into_iter().chain([through]));
                 let label = simplifier.simplify(unsimplified.clone(), budget)?;
                 self.set(from, to, label.clone());

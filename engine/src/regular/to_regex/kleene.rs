@@ -22,15 +22,24 @@ pub fn kleene(nfa: &Nfa, budget: &mut Budget, steps: &mut Steps<Paths>) -> Resul
     };
     let mut paths = table(&|i, j| {
         let edges = nfa.edges_from(crate::StateId::new(i)).iter().filter(|edge| edge.to.index() == j);
-        Expr::union((i == j).then(Expr::epsilon).into_iter().chain(edges.map(|edge| edge.label.map_or_else(Expr::epsilon, Expr::symbol))))
+        Expr::union(
+            (i == j)
+                .then(Expr::epsilon)
+                .into_iter()
+                .chain(edges.map(|edge| edge.label.map_or_else(Expr::epsilon, Expr::symbol))),
+        )
     })?;
     for k in 0..count {
         steps.record(|| paths.clone());
         paths = table(&|i, j| {
-            let through = Expr::concat([paths[i][k].clone(), paths[k][k].clone().star(), paths[k][j].clone()]);
+            let through =
+                Expr::concat([paths[i][k].clone(), paths[k][k].clone().star(), paths[k][j].clone()]);
             // Where the path starts or ends at k, the second term holds the first, and one factor is in the star.
             match (i == k, j == k) {
-                (true, _) => Expr::concat([paths[k][k].clone().star(), if j == k { Expr::epsilon() } else { paths[k][j].clone() }]),
+                (true, _) => Expr::concat([
+                    paths[k][k].clone().star(),
+                    if j == k { Expr::epsilon() } else { paths[k][j].clone() },
+                ]),
                 (_, true) => Expr::concat([paths[i][k].clone(), paths[k][k].clone().star()]),
                 _ => Expr::union([paths[i][j].clone(), through]),
             }

@@ -3,6 +3,7 @@
 //! [`Sheet::read`] handles what all kinds share: the common lines, and moves as a table, edges or δ-equations. It
 //! leaves labels and targets as text, and each kind's reader gives them their meaning.
 
+mod annotated;
 mod finite;
 mod labels;
 mod pda;
@@ -15,6 +16,7 @@ mod tm;
 mod tm_moves;
 mod tm_symbols;
 
+pub use annotated::{print_mealy, print_moore, print_two_way, read_mealy, read_moore, read_two_way};
 pub use finite::{print_dfa, print_nfa, read_dfa, read_nfa};
 pub use labels::Labels;
 pub use pda::{print_pda, read_pda, way_of_accepting};

@@ -1,11 +1,13 @@
 //! The engine's objects, runs and steps as display trees, laid out as a textbook lays them out.
 
+pub mod annotated;
 pub mod automaton;
 pub mod grammar;
 pub mod phrase;
 pub mod problems;
 pub mod pushdown;
 pub mod regular;
+pub mod transducer;
 pub mod turing;
 
 use nerode_engine::Steps;

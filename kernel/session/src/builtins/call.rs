@@ -8,7 +8,7 @@ use nerode_render::{Block, Text, view};
 use super::{Builtin, named};
 use crate::Failure;
 use crate::evaluate::{Evaluator, with_working};
-use crate::failure::Result;
+use crate::failure::{Cause, Result};
 use crate::value::Value;
 
 pub(crate) const MAX_STEPS: &str = "max_steps";
@@ -159,6 +159,18 @@ impl Call<'_, '_> {
     /// A recorder for an algorithm, which is on only inside `steps(…)`.
     pub fn recorder<S>(&self) -> Steps<S> {
         if self.wants_steps() { view::recorder() } else { Steps::off() }
+    }
+
+    /// A working keeps a copy of the machine in each step, so a very large one is refused before it is begun.
+    pub fn check_fit_for_steps(&self, states: usize) -> Result<()> {
+        const MAX_STATES: usize = 2000;
+        if self.wants_steps() && states > MAX_STATES {
+            let failure = Failure::new(format!(
+                "a machine of {states} states is past the limit of {MAX_STATES} for showing this working"
+            ));
+            return Err(failure.hint("without steps(…), the call has no such limit").because(Cause::Limit));
+        }
+        Ok(())
     }
 
     /// Adds a section to the working, if it is wanted.

@@ -3,12 +3,16 @@
 use std::sync::Arc;
 
 use nerode_engine::compare::{self, Bound, NormalForm, Outcome, Proof, Relation, Witness};
-use nerode_engine::language::{Language, WordSet};
+use nerode_engine::language::Language;
+use nerode_engine::regular::equivalence;
 use nerode_engine::word::Alphabet;
 use nerode_render::view::phrase::{self, counted};
 use nerode_render::{Text, text};
 
+use nerode_render::view::regular::decisions;
+
 use super::call::MAX_STEPS;
+use super::closure::{Form, form_of};
 use super::{Builtin, Call, Opt};
 use crate::Failure;
 use crate::failure::{Cause, Result};
@@ -67,38 +71,54 @@ fn counterexample(call: &mut Call) -> Result<Value> {
     Ok(verdict.witness.into())
 }
 
-/// The two arguments as languages. A typed set of words is split against the other's symbols where it can be.
-pub(super) fn two_languages(call: &mut Call) -> Result<[Arc<dyn Language>; 2]> {
-    let mut languages = [call.language(0)?, call.language(1)?];
-    for index in 0..2 {
-        let other = languages[1 - index].alphabet().clone();
-        let is_listed = matches!(call.value(index), Value::List(_)) || call.value(index).is::<WordSet>();
-        if is_listed
-            && other.names().iter().any(|name| name.chars().nth(1).is_some())
-            && languages[index].alphabet().names().iter().all(|name| name.chars().nth(1).is_none())
-        {
-            let joint = other.union(languages[index].alphabet());
-            let words: Vec<_> = call
-                .value(index)
-                .words()?
-                .iter()
-                .filter_map(|word| Word::typed(&word.text()).read(&joint).ok())
-                .collect();
-            let words: Vec<Word> = words.into_iter().map(|word| Word::new(&joint, word)).collect();
-            languages[index] = Arc::new(crate::kinds::word_set(&words)?);
+/// The first `count` arguments as languages. A typed set of words is split against the others' long symbols.
+pub(super) fn languages(call: &mut Call, count: usize) -> Result<Vec<Arc<dyn Language>>> {
+    let mut languages = (0..count).map(|index| call.language(index)).collect::<Result<Vec<_>>>()?;
+    let joint =
+        languages.iter().fold(Alphabet::default(), |joint, language| joint.union(language.alphabet()));
+    let has_long_symbol =
+        |alphabet: &Alphabet| alphabet.names().iter().any(|name| name.chars().nth(1).is_some());
+    if !has_long_symbol(&joint) {
+        return Ok(languages);
+    }
+    for (argument, language) in call.arguments.iter_mut().zip(&mut languages) {
+        if let Some(words) = argument.value.words().ok().filter(|_| !has_long_symbol(language.alphabet())) {
+            let split = |word: &Word| {
+                Word::typed(&word.text())
+                    .read(&joint)
+                    .map_or_else(|_| word.clone(), |symbols| Word::new(&joint, symbols))
+            };
+            argument.value =
+                Value::object(crate::kinds::word_set(&words.iter().map(split).collect::<Vec<_>>())?);
+            *language = argument.value.language()?;
         }
     }
-    let [left, right] = [0, 1].map(|index| languages[index].alphabet());
-    if let Some(long) = spelled_by(left, right).or_else(|| spelled_by(right, left)) {
-        let advice = format!("\"{long}\"");
+    if let Some(long) = languages.iter().find_map(|language| spelled_by(&joint, language.alphabet())) {
+        let advice = Text::code(format!("\"{long}\""));
         call.note(text![
             Text::symbols(long),
             " is one symbol on one side, and several on the other. Write it as ",
-            Text::code(advice),
+            advice,
             " in an expression or a rule to make it one."
         ]);
     }
     Ok(languages)
+}
+
+/// Inside `steps(…)`, shows the table of pairs of two regular languages.
+fn show_pairs(call: &mut Call, relation: Relation) -> Result<()> {
+    if !call.wants_steps() {
+        return Ok(());
+    }
+    for index in 0..2 {
+        if form_of(&call.arguments[index].value, &mut call.budget)? == Form::Other {
+            return Ok(());
+        }
+    }
+    let (left, right, mut steps) = (call.small_nfa(0)?, call.small_nfa(1)?, call.recorder());
+    _ = equivalence::compare(&left, &right, relation, &mut call.budget, &mut steps)?;
+    call.show("The table of pairs", || decisions::pairs([&left, &right], relation, &steps));
+    Ok(())
 }
 
 /// A long symbol of `one` that `other` lacks but can spell.
@@ -107,7 +127,9 @@ fn spelled_by<'a>(one: &'a Alphabet, other: &Alphabet) -> Option<&'a String> {
 }
 
 fn relation(call: &mut Call, relation: Relation) -> Result<Verdict> {
-    let [left, right] = two_languages(call)?;
+    let languages = languages(call, 2)?;
+    let (left, right) = (Arc::clone(&languages[0]), Arc::clone(&languages[1]));
+    show_pairs(call, relation)?;
     let up_to = call.count_option("up_to")?;
     let patience = if call.option(MAX_STEPS).is_some() { u64::MAX } else { PATIENCE };
     let outcome = compare::compare(

@@ -5,6 +5,7 @@
 
 mod arguments;
 mod call;
+mod closure;
 mod comparisons;
 mod derivations;
 mod grammar_arguments;
@@ -13,12 +14,17 @@ mod grammar_forms;
 mod grammar_questions;
 mod help;
 mod languages;
+mod morphisms;
 mod objects;
 mod parsing;
 mod problems;
 mod pushdown;
+mod regular_arguments;
 mod regular_conversions;
+mod regular_machines;
+mod regular_questions;
 mod runs;
+mod transducers;
 mod turing;
 mod words;
 
@@ -38,6 +44,11 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Words", words::BUILTINS),
     ("Runs", runs::BUILTINS),
     ("Converting regular languages", regular_conversions::BUILTINS),
+    ("Reshaping a finite automaton", regular_machines::BUILTINS),
+    ("Questions about a regular language", regular_questions::BUILTINS),
+    ("Closure operations", closure::BUILTINS),
+    ("Homomorphisms and substitutions", morphisms::BUILTINS),
+    ("Machines with output", transducers::BUILTINS),
     // Grammars and pushdown automata.
     ("Derivations", derivations::BUILTINS),
     ("Questions about a grammar", grammar_questions::BUILTINS),

@@ -1,8 +1,9 @@
 //! Running a finite automaton, or anything that converts to one, on a word.
 
+use nerode_engine::regular::two_way::TwoWay;
 use nerode_engine::regular::{Dfa, Nfa, Regex, run};
 use nerode_engine::word::Symbol;
-use nerode_render::view::regular::run as view;
+use nerode_render::view::regular::{run as view, two_way};
 use nerode_render::{Block, Text};
 
 use super::languages::{judge, outcome};
@@ -49,6 +50,10 @@ fn run_automaton(call: &mut Call) -> Result<Value> {
     let Ok(word) = call.word_over(1, language.alphabet())? else {
         return Ok(shown_under(verdict, Vec::new()));
     };
+    if let Some(machine) = call.value(0).get::<TwoWay>().filter(|_| call.option("method").is_none()) {
+        let (configurations, _) = machine.run(&word, &mut call.budget)?;
+        return Ok(shown_under(verdict, two_way::run(&machine, &word, &configurations)));
+    }
     let method = call.choice("method");
     if method == "delta" && word.len() > MAX_UNFOLDED {
         return Err(Failure::new(format!(

@@ -1,13 +1,14 @@
-//! Functions on single words.
+//! Functions on single words, and the two on numbers that descriptions also have.
 
+use nerode_engine::language::description;
 use nerode_engine::word::{self, Alphabet, Symbol};
 use nerode_engine::{Budget, Error};
 use nerode_render::text;
 
 use super::{Argument, Builtin, Call};
 use crate::failure::Result;
-use crate::operators;
 use crate::value::{Value, Verdict, Word};
+use crate::{Failure, operators};
 
 const MAX_WORD_LENGTH: usize = 10_000_000;
 
@@ -99,6 +100,47 @@ pub(super) const BUILTINS: &[Builtin] = &[
         },
     },
     Builtin {
+        name: "value",
+        parameters: &["w", "base"],
+        options: &[],
+        help: "The number that w spells in a base from 2 to 36, highest digit first; 0 for ε.",
+        example: "assert value(\"110\", 2) == 6",
+        applies: None,
+        run: |call| {
+            let ((alphabet, symbols), base) = (call.word(0)?.split(), call.count(1)?);
+            if !(2..=36).contains(&base) {
+                return Err(Failure::new("a base is a number from 2 to 36").at(call.arguments[1].span));
+            }
+            let digits = symbols.iter().map(|&symbol| alphabet.name(symbol));
+            Ok(Value::Number(description::digits_value(digits, base as u32, &mut call.budget)?.into()))
+        },
+    },
+    Builtin {
+        name: "prime",
+        parameters: &["n"],
+        options: &[],
+        help: "Whether the number is prime.",
+        example: "assert prime(7) and not prime(1)",
+        applies: None,
+        run: |call| {
+            let answer = call.arguments[0]
+                .to(Value::number)
+                .and_then(|number| Ok(description::is_prime(&number, &mut call.budget)?));
+            Ok(Verdict::or_unknown(answer.map(|holds| is_it(holds, "prime")))?.into())
+        },
+    },
+    Builtin {
+        name: "square",
+        parameters: &["n"],
+        options: &[],
+        help: "Whether the number is a square.",
+        example: "assert square(9) and not square(8)",
+        applies: None,
+        run: |call| {
+            Ok(is_it(description::is_square(&call.arguments[0].to(Value::number)?), "a square").into())
+        },
+    },
+    Builtin {
         name: "starts_with",
         parameters: &["w", "x"],
         options: &[],
@@ -131,6 +173,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
 
 type Parts = fn(&[Symbol], &mut Budget) -> nerode_engine::Result<Vec<word::Word>>;
 type PartTest = fn(&[Symbol], &[Symbol], &mut Budget) -> nerode_engine::Result<bool>;
+
+fn is_it(holds: bool, property: &str) -> Verdict {
+    Verdict::exact(holds, format!("the number is {}{property}.", if holds { "" } else { "not " }))
+}
 
 fn are_words(arguments: &[Argument]) -> bool {
     arguments.iter().all(|argument| matches!(argument.value.plain(), Value::Word(_) | Value::Number(_)))

@@ -1,16 +1,17 @@
 //! The kinds of object, one to a file, and the blocks that define them.
 
 mod cfg;
-mod description;
+mod described;
 mod finite_automaton;
 mod grammar;
 mod pda;
 pub(crate) mod problems;
 mod regex;
+mod transducer;
 mod turing;
 mod word_set;
 
-pub(crate) use description::describe;
+pub(crate) use described::Described;
 use nerode_notation::{Diagnostic, Piece, Span};
 pub(crate) use turing::verdict_of;
 pub(crate) use word_set::word_set;
@@ -32,6 +33,9 @@ pub(crate) struct BlockKind {
 pub(crate) static BLOCKS: &[BlockKind] = &[
     finite_automaton::DFA,
     finite_automaton::NFA,
+    transducer::TWO_WAY,
+    transducer::MEALY,
+    transducer::MOORE,
     // Grammars and pushdown automata.
     cfg::CFG,
     grammar::GRAMMAR,

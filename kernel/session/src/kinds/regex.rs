@@ -1,10 +1,9 @@
 //! Regular expressions as objects.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use nerode_engine::language::Language;
-use nerode_engine::regular::{Form, Regex};
+use nerode_engine::regular::Regex;
 use nerode_engine::word::Alphabet;
 use nerode_notation::quote;
 use nerode_render::view::phrase;
@@ -37,12 +36,7 @@ impl Object for Regex {
     }
 
     fn source(&self) -> Result<Source> {
-        let (mut used, mut pending) = (BTreeSet::new(), vec![self.expr()]);
-        while let Some(expr) = pending.pop() {
-            pending.extend(expr.operands());
-            used.extend(if let Form::Symbol(symbol) = expr.form() { Some(*symbol) } else { None });
-        }
-        Ok(widened(nerode_notation::regex::print(self), used.len(), self.alphabet()))
+        Ok(widened(nerode_notation::regex::print(self), self.expr().symbols().len(), self.alphabet()))
     }
 
     fn json(&self) -> Result<serde_json::Value> {

@@ -1,0 +1,449 @@
+//! The closure operations, on any languages.
+//!
+//! Each result has the most concrete form that its operands allow: sets give a set, expressions an expression, other
+//! regular languages an automaton, and anything else a language that answers through its operands.
+
+use std::sync::Arc;
+
+use nerode_engine::language::{Combination, Language, Operator, WordSet};
+use nerode_engine::regular::joining::{self, Joined};
+use nerode_engine::regular::product::{self, Operation};
+use nerode_engine::regular::{Dfa, Expr, Nfa, Regex, quotient, trim};
+use nerode_engine::word::Alphabet;
+use nerode_engine::{Budget, Error};
+use nerode_render::view::{phrase, regular::closure as view};
+use nerode_render::{Block, Frame, Text, text};
+
+use super::comparisons::languages;
+use super::{Builtin, Call, Opt};
+use crate::Failure;
+use crate::failure::Result;
+use crate::kinds::Described;
+use crate::value::Value;
+
+const MAX_COPIES: usize = 1_000_000;
+/// A power of a language that has no automaton is a chain of concatenations.
+const MAX_CHAINED: usize = 100;
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "union",
+        parameters: &["A", "B", "…"],
+        options: &[Opt {
+            name: "method",
+            help: "For automata. Without it, DFAs get the product, and other machines ε-moves.",
+            choices: &[("product|pairs", "the DFA of pairs"), ("epsilon", "a new start with ε-moves")],
+        }],
+        help: "The words that are in any of the languages.",
+        example: "steps(union(minimize(/a*b/), minimize(/(ab)*/)))",
+        applies: None,
+        run: |call| boolean(call, Operation::Union),
+    },
+    Builtin {
+        name: "intersection",
+        parameters: &["A", "B", "…"],
+        options: &[Opt {
+            name: "method",
+            help: "For automata.",
+            choices: &[
+                ("product|pairs", "the DFA of pairs"),
+                ("de_morgan", "the complement of the union of the complements"),
+            ],
+        }],
+        help: "The words that are in all the languages.",
+        example: "assert intersection(/a*b*/, /(ab)*/) == {ε, \"ab\"}",
+        applies: None,
+        run: |call| boolean(call, Operation::Intersection),
+    },
+    Builtin {
+        name: "difference",
+        parameters: &["A", "B"],
+        options: &[],
+        help: "The words of A that are not in B.",
+        example: "assert difference(/a*/, /(aa)*/) == /a(aa)*/",
+        applies: None,
+        run: |call| boolean(call, Operation::Difference),
+    },
+    Builtin {
+        name: "complement",
+        parameters: &["X"],
+        options: &[],
+        help: "The words over the language's alphabet that it lacks. `over` widens the alphabet first.",
+        example: "assert complement(over(/a*/, [\"a\", \"b\"])) == /a*b(a+b)*/",
+        applies: None,
+        run: complement,
+    },
+    Builtin {
+        name: "concat",
+        parameters: &["A", "B", "…"],
+        options: &[],
+        help: "A word of each language, one after another.",
+        example: "assert concat({\"0\", \"1\"}, {\"1\", \"00\"}) == {\"01\", \"11\", \"000\", \"100\"}",
+        applies: None,
+        run: concat,
+    },
+    Builtin {
+        name: "star",
+        parameters: &["X"],
+        options: &[],
+        help: "Any number of the language's words in a row, also written `X*`.",
+        example: "assert words(star({\"a\", \"bb\"}), 2) == [ε, \"a\", \"aa\", \"bb\"]",
+        applies: None,
+        run: |call| repeat(call, false),
+    },
+    Builtin {
+        name: "plus",
+        parameters: &["X"],
+        options: &[],
+        help: "One or more of the language's words in a row, also written `X^+`. It has ε just when X does.",
+        example: "assert plus({\"ab\"}) == /ab(ab)*/",
+        applies: None,
+        run: |call| repeat(call, true),
+    },
+    Builtin {
+        name: "power",
+        parameters: &["X", "n"],
+        options: &[],
+        help: "Exactly n of the language's words in a row, also written `X^n`.",
+        example: "assert power({a, b}, 2) == {aa, ab, ba, bb}",
+        applies: None,
+        run: power,
+    },
+    Builtin {
+        name: "reverse",
+        parameters: &["X"],
+        options: &[],
+        help: "The language's words, each reversed.",
+        example: "assert reverse(/ab*/) == /b*a/",
+        applies: None,
+        run: reverse,
+    },
+    Builtin {
+        name: "quotient",
+        parameters: &["A", "B"],
+        options: &[],
+        help: "The right quotient: the words x such that xy is in A for some y in B. For a regular A, B may be any language that can be searched.",
+        example: "assert quotient(/a*bc*/, /bc/) == /a*/",
+        applies: None,
+        run: right_quotient,
+    },
+];
+
+/// The most concrete form that all of some arguments have.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Form {
+    Set,
+    Expression,
+    Automaton,
+    Other,
+}
+
+pub(super) fn form_of(value: &Value, budget: &mut Budget) -> Result<Form> {
+    Ok(match value.plain() {
+        Value::List(_) | Value::Word(_) => Form::Set,
+        _ if value.is::<WordSet>() => Form::Set,
+        _ if value.is::<Regex>() => Form::Expression,
+        _ if value.is::<Dfa>() || value.language()?.as_nfa(budget)?.is_some() => Form::Automaton,
+        _ => Form::Other,
+    })
+}
+
+/// The first `count` arguments as languages, and their common form. Beside a language, a word is the set of itself.
+pub(super) fn operands(call: &mut Call, count: usize) -> Result<(Vec<Arc<dyn Language>>, Form)> {
+    let mut form = Form::Set;
+    for argument in &mut call.arguments[..count] {
+        if let Value::Word(word) = argument.value.plain() {
+            argument.value = Value::object(crate::kinds::word_set(std::slice::from_ref(word))?);
+        }
+        form = form.max(argument.to(|value| form_of(value, &mut call.budget))?);
+    }
+    let languages = languages(call, count)?;
+    let joint = joint_alphabet(&languages);
+    if form != Form::Set && languages.iter().any(|language| *language.alphabet() != joint) {
+        let each =
+            Text::and_list(languages.iter().take(8).map(|language| phrase::alphabet(language.alphabet())));
+        call.note(text!["The alphabets ", each, " were joined into ", phrase::alphabet(&joint), "."]);
+    }
+    Ok((languages, form))
+}
+
+fn joint_alphabet(languages: &[Arc<dyn Language>]) -> Alphabet {
+    languages.iter().fold(Alphabet::default(), |joint, language| joint.union(language.alphabet()))
+}
+
+/// A set or an expression as an expression.
+pub(super) fn as_regex(value: &Value) -> Result<Regex> {
+    match value.get::<Regex>() {
+        Some(regex) => Ok(Regex::clone(&regex)),
+        None => Ok(value
+            .get::<WordSet>()
+            .map_or_else(|| crate::kinds::word_set(&value.words()?).map(Arc::new), Ok)?
+            .to_regex()?),
+    }
+}
+
+/// The expression that `build` makes from those of the first `count` arguments.
+fn expression(
+    call: &mut Call,
+    count: usize,
+    reason: &str,
+    build: impl FnOnce(Vec<Expr>) -> nerode_engine::Result<Expr>,
+) -> Result<Value> {
+    let parts = call.arguments[..count]
+        .iter()
+        .map(|argument| as_regex(&argument.value))
+        .collect::<Result<Vec<_>>>()?;
+    let alphabet = parts.iter().fold(Alphabet::default(), |joint, part| joint.union(part.alphabet()));
+    let regex = Regex::new(
+        alphabet.clone(),
+        build(parts.iter().map(|part| part.over(&alphabet).expr().clone()).collect())?,
+    )?;
+    call.show("On expressions", || {
+        vec![Block::Frames(vec![Frame::new(
+            reason,
+            vec![Block::Lines(vec![phrase::expression(&alphabet, regex.expr())])],
+        )])]
+    });
+    Ok(Value::object(regex))
+}
+
+/// The NFA that `build` makes from those of the first `count` arguments.
+fn automaton(
+    call: &mut Call,
+    count: usize,
+    reason: &str,
+    build: impl FnOnce(&[&Nfa], &mut Budget) -> nerode_engine::Result<Joined>,
+) -> Result<Value> {
+    let parts = (0..count).map(|index| call.small_nfa(index)).collect::<Result<Vec<_>>>()?;
+    let joined = build(&parts.iter().map(|part| &**part).collect::<Vec<_>>(), &mut call.budget)?;
+    call.show("Joining machines", || view::joined(reason, &joined));
+    Ok(Value::object(joined.nfa))
+}
+
+/// `first` with each operator applied in turn. It is listed if it is known to be finite.
+pub(super) fn combined(
+    call: &mut Call,
+    first: Arc<dyn Language>,
+    operators: Vec<Operator>,
+    is_finite: bool,
+) -> Result<Value> {
+    if operators.len() > MAX_CHAINED {
+        return Err(Error::TooLarge {
+            what: "the number of such languages in one operation",
+            limit: MAX_CHAINED,
+        }
+        .into());
+    }
+    let mut whole = Combination::new(first, Operator::Over(Alphabet::default()), &mut call.budget)?;
+    for operator in operators {
+        whole = Combination::new(Arc::new(whole), operator, &mut call.budget)?;
+    }
+    if is_finite {
+        return Ok(Value::object(WordSet::of(&whole, &mut call.budget)?));
+    }
+    let arguments: Vec<Value> = call.arguments.iter().map(|argument| argument.value.clone()).collect();
+    Described::combination(whole, call.builtin.name, &arguments)
+}
+
+fn boolean(call: &mut Call, operation: Operation) -> Result<Value> {
+    let count = call.arguments.len();
+    let (mut languages, form) = operands(call, count)?;
+    let is_set = |value: &Value| matches!(value, Value::List(_)) || value.is::<WordSet>();
+    let finite = match operation {
+        Operation::Union => Some(0).filter(|_| form == Form::Set),
+        Operation::Intersection => (0..count).find(|&index| is_set(call.value(index))),
+        Operation::Difference => Some(0).filter(|_| is_set(call.value(0))),
+    };
+    let method = call.option("method").map(|_| call.choice("method"));
+    if form == Form::Other || (finite.is_some() && method.is_none()) {
+        let first = languages.remove(finite.unwrap_or(0));
+        return combined(
+            call,
+            first,
+            languages.into_iter().map(|other| Operator::Boolean(operation, other)).collect(),
+            finite.is_some(),
+        );
+    }
+    let are_dfas = (0..count).all(|index| call.value(index).is::<Dfa>());
+    match (operation, method) {
+        (Operation::Union, None) if form == Form::Expression => {
+            expression(call, count, "The union of expressions is written with +.", |parts| {
+                Ok(Expr::union(parts))
+            })
+        }
+        (Operation::Union, None | Some("epsilon")) if method.is_some() || !are_dfas => automaton(
+            call,
+            count,
+            "A new start has an ε-move to the start of each machine, so a word may try any of them.",
+            joining::union,
+        ),
+        (_, Some("de_morgan")) => by_de_morgan(call, &joint_alphabet(&languages)),
+        _ => {
+            let parts = (0..count).map(|index| call.small_dfa(index)).collect::<Result<Vec<_>>>()?;
+            Ok(Value::Object(products(call, parts, operation)?))
+        }
+    }
+}
+
+fn products(call: &mut Call, parts: Vec<Arc<Dfa>>, operation: Operation) -> Result<Arc<Dfa>> {
+    let mut parts = parts.into_iter();
+    let first = parts.next().ok_or_else(|| Failure::new("there is no language to combine"))?;
+    parts.try_fold(first, |left, right| {
+        let mut steps = call.recorder();
+        let dfa = product::product(&left, &right, operation, &mut call.budget, &mut steps)?;
+        call.show("The product", || {
+            steps
+                .kept()
+                .iter()
+                .flat_map(|(machines, pairs)| view::product(&dfa, operation, machines, pairs))
+                .collect()
+        });
+        Ok(Arc::new(dfa))
+    })
+}
+
+fn by_de_morgan(call: &mut Call, alphabet: &Alphabet) -> Result<Value> {
+    let mut complements = Vec::new();
+    for index in 0..call.arguments.len() {
+        let (dfa, name) =
+            (call.small_dfa(index)?.over(alphabet)?, call.name_of(index, &format!("language {}", index + 1)));
+        complements.push(Arc::new(complemented(call, &dfa, text!["The complement of ", name])));
+    }
+    let union = products(call, complements, Operation::Union)?;
+    Ok(Value::object(complemented(call, &union, "The complement of that union".into())))
+}
+
+fn complemented(call: &mut Call, dfa: &Dfa, heading: Text) -> Dfa {
+    let result = product::complement(dfa);
+    call.show(heading, || view::complement(dfa, &trim::complete(dfa), &result));
+    result
+}
+
+fn complement(call: &mut Call) -> Result<Value> {
+    let (mut languages, form) = operands(call, 1)?;
+    call.note(text![
+        "The complement is taken over the alphabet ",
+        phrase::alphabet(languages[0].alphabet()),
+        "; ",
+        Text::code("over"),
+        " widens it first."
+    ]);
+    if form == Form::Other {
+        return combined(call, languages.remove(0), vec![Operator::Complement], false);
+    }
+    // An NFA's subsets are part of the lesson: swapping its own states would be wrong.
+    let dfa = if call.value(0).is::<Nfa>() { call.dfa(0)? } else { call.small_dfa(0)? };
+    Ok(Value::object(complemented(call, &dfa, "The complement".into())))
+}
+
+const IN_A_ROW: &str = "ε-moves lead from the accepting states of each machine to the start of the next, and only the last machine's states still accept.";
+
+fn concat(call: &mut Call) -> Result<Value> {
+    let count = call.arguments.len();
+    match operands(call, count)? {
+        (_, Form::Expression) => {
+            expression(call, count, "The expressions are written one after another.", |parts| {
+                Ok(Expr::concat(parts))
+            })
+        }
+        (_, Form::Automaton) => automaton(call, count, IN_A_ROW, joining::concat),
+        (mut languages, form) => combined(
+            call,
+            languages.remove(0),
+            languages.into_iter().map(Operator::Concat).collect(),
+            form == Form::Set,
+        ),
+    }
+}
+
+fn repeat(call: &mut Call, at_least_once: bool) -> Result<Value> {
+    let reason = match at_least_once {
+        true => "An ε-move leads from each accepting state back to the start, for another round.",
+        false => {
+            "An ε-move leads from each accepting state back to the start, for another round. A new start accepts ε; the old one cannot, since other words may lead back to it."
+        }
+    };
+    match operands(call, 1)? {
+        (_, Form::Set | Form::Expression) => {
+            let repeated = if at_least_once { Expr::plus } else { Expr::star };
+            expression(call, 1, "The operator goes on the whole expression.", |parts| {
+                Ok(repeated(Expr::concat(parts)))
+            })
+        }
+        (_, Form::Automaton) => {
+            automaton(call, 1, reason, |parts, budget| joining::repeat(parts[0], at_least_once, budget))
+        }
+        (mut languages, Form::Other) => {
+            let once = at_least_once.then(|| Operator::Concat(Arc::clone(&languages[0])));
+            combined(call, languages.remove(0), std::iter::once(Operator::Star).chain(once).collect(), false)
+        }
+    }
+}
+
+fn power(call: &mut Call) -> Result<Value> {
+    let times = call.count(1)?;
+    match operands(call, 1)? {
+        (_, Form::Expression) => expression(call, 1, "The expression is written that many times.", |parts| {
+            Expr::concat(parts).power(times)
+        }),
+        (_, Form::Automaton) if times > MAX_COPIES => {
+            Err(Error::TooLarge { what: "the number of copies", limit: MAX_COPIES }.into())
+        }
+        (_, Form::Automaton) => automaton(call, 1, IN_A_ROW, |parts, budget| {
+            let joined = joining::concat(&vec![parts[0]; times], budget)?;
+            Ok(Joined { nfa: joined.nfa.over(parts[0].alphabet()), ..joined })
+        }),
+        (languages, form) => {
+            let just_epsilon = WordSet::new(languages[0].alphabet().clone(), vec![Vec::new()])?;
+            if form == Form::Set {
+                let regex = as_regex(call.value(0)).and_then(|regex| {
+                    Ok(Regex::new(regex.alphabet().clone(), regex.expr().power(times)?)?)
+                })?;
+                return Ok(Value::object(WordSet::of(&regex, &mut call.budget)?));
+            }
+            combined(
+                call,
+                Arc::new(just_epsilon),
+                vec![Operator::Concat(Arc::clone(&languages[0])); times.min(MAX_CHAINED + 1)],
+                false,
+            )
+        }
+    }
+}
+
+fn reverse(call: &mut Call) -> Result<Value> {
+    let by_edges = "Every edge is turned round, and the start and the accepting state change places. Several accepting states need a new start, with an ε-move to each.";
+    match operands(call, 1)? {
+        (_, Form::Expression) => {
+            expression(call, 1, "Each concatenation is written backwards; unions and stars stay.", |parts| {
+                Ok(Expr::concat(parts).reversed())
+            })
+        }
+        (_, Form::Automaton) => {
+            automaton(call, 1, by_edges, |parts, budget| joining::reverse(parts[0], budget))
+        }
+        (mut languages, form) => {
+            combined(call, languages.remove(0), vec![Operator::Reverse], form == Form::Set)
+        }
+    }
+}
+
+fn right_quotient(call: &mut Call) -> Result<Value> {
+    let (languages, _) = operands(call, 2)?;
+    let form = form_of(&call.arguments[0].value, &mut call.budget)?;
+    if form == Form::Other {
+        let finite = call
+            .budget
+            .attempt(call.budget.steps_left() / 20, |budget| WordSet::of(&*languages[1], budget))?;
+        let divisor = finite.ok_or_else(|| Failure::new("a quotient by an infinite language needs a regular language on its left, or a context-free one and a regular divisor"))?;
+        return combined(call, Arc::clone(&languages[0]), vec![Operator::Quotient(divisor)], false);
+    }
+    let (dfa, mut steps) = (call.small_dfa(0)?, call.recorder());
+    let result = quotient::quotient(&dfa, &*languages[1], &mut call.budget, &mut steps)?;
+    call.show("The quotient", || view::quotient(&dfa, &joint_alphabet(&languages), &steps));
+    if form == Form::Set {
+        Ok(Value::object(WordSet::of(&result, &mut call.budget)?))
+    } else {
+        Ok(Value::object(result))
+    }
+}
