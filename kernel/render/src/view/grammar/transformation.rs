@@ -34,12 +34,15 @@ fn frame(step: &Step) -> Frame {
     let (reason, mut body) =
         if step.changes.is_empty() { unchanged(&set, step) } else { purpose(&set, step) };
     body.extend(changes(&set, &step.changes));
-    let renames = matches!(&step.stage, Stage::Number(_) | Stage::Rename(_) | Stage::Gather(_));
+    let shows_rules = match &step.stage {
+        Stage::Number(old) | Stage::Rename(old) => !old.is_empty(),
+        stage => matches!(stage, Stage::Gather(_)),
+    };
     if !step.changes.is_empty() {
         let before: HashSet<&Rule> = step.before.iter().collect();
         body.push(Block::Caption("The grammar is now:".into()));
         body.extend(set.rules_with_new(|rule| !before.contains(rule)));
-    } else if renames {
+    } else if shows_rules {
         body.extend(set.rules());
     }
     Frame::new(reason, body)
@@ -53,6 +56,10 @@ fn unchanged(set: &Typesetter, step: &Step) -> (Text, Vec<Block>) {
             "The only ε-rule is that of the start, which is on no right side, so it may stay.".into()
         }
         Stage::Units => "There is no unit rule.".into(),
+        Stage::NonGenerating(generating) if !generating.contains(step.after.start()) => {
+            "The start has no rule, so the language is empty.".into()
+        }
+        Stage::Rename(old) if old.is_empty() => "No variable needs a shorter name.".into(),
         Stage::NonGenerating(_) => "Every variable that is in use derives some word.".into(),
         Stage::Unreachable(_) => "Every variable that has rules can be reached from the start.".into(),
         Stage::LiftTerminals { keep_first: true } => "No rule has a terminal after its first symbol.".into(),
