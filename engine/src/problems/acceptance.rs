@@ -14,11 +14,18 @@ use crate::word::Word;
 use crate::{Budget, Error, Result};
 
 /// A machine with one head, a word, and perhaps a bound on the moves.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Acceptance {
     tm: Arc<Tm>,
     word: Word,
     max_moves: Option<usize>,
+}
+
+/// How a machine came by its alphabet makes no difference.
+impl PartialEq for Acceptance {
+    fn eq(&self, other: &Self) -> bool {
+        (self.tm.parts(), &self.word, self.max_moves) == (other.tm.parts(), &other.word, other.max_moves)
+    }
 }
 
 impl Acceptance {

@@ -64,6 +64,19 @@ fn cooks_formula_is_satisfiable_just_when_a_short_run_accepts() {
     });
 }
 
+/// A row can only follow a run, so where the configurations run out, the overhangs do too.
+#[test]
+fn a_machine_that_plainly_rejects_gives_dominoes_that_plainly_have_no_match() {
+    for_seeds(100, |rng| {
+        let question = random(rng, None);
+        if question.solve(&mut Budget::new(5000)) == Ok(None) {
+            let reduction = reduced(&Instance::Acceptance(question), Kind::ModifiedPcp, &[]);
+            let Instance::Pcp(target) = reduction.target() else { panic!() };
+            assert!(matches!(pcp::outcome(target, 3_000_000), Outcome::NoMatch(..)));
+        }
+    });
+}
+
 #[test]
 fn the_dominoes_match_just_when_the_machine_accepts() {
     for_seeds(200, |rng| {

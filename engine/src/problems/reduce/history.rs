@@ -26,9 +26,9 @@ struct Signs {
 pub(super) fn reduce(question: &Acceptance, budget: &mut Budget, steps: &mut Steps<Gadget>) -> Result<Made> {
     let tm = question.tm();
     let states = tm.names().states().map(|state| tm.names().name(state).into_owned());
-    let wanted = ["¢", "#"].map(String::from).into_iter().chain(states);
+    let wanted = ["¢", "#", "▷"].map(String::from).into_iter().chain(states);
     let (alphabet, tape, new) = with_new_symbols(&tm.parts().tape_alphabet, wanted)?;
-    let signs = Signs { tape, left: new[0], end: new[1], states: new[2..].to_vec() };
+    let signs = Signs { tape, left: new[0], end: new[1], states: new[3..].to_vec() };
     let Signs { left, end, .. } = signs;
 
     let initial = question.initial();
@@ -39,7 +39,8 @@ pub(super) fn reduce(question: &Acceptance, budget: &mut Budget, steps: &mut Ste
     let first = [&[left], &first[..], &[end]].concat();
 
     let mut dominoes = Vec::new();
-    add(&mut dominoes, [[vec![end], [&[end], &first[..]].concat()]], Role::Start, steps);
+    // With a symbol of its own, the first domino cannot be laid again to start a second run inside the first.
+    add(&mut dominoes, [[vec![new[2]], [&[new[2]], &first[..]].concat()]], Role::Start, steps);
     let copied: Word = signs.tape.iter().copied().chain([left, end]).collect();
     let mut copies = vec![0; alphabet.len()];
     let range = add(&mut dominoes, copied.iter().map(|&own| [vec![own], vec![own]]), Role::Copy, steps);

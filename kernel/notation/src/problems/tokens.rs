@@ -122,8 +122,8 @@ pub(super) fn tokens(text: Piece, notices: &mut Vec<Diagnostic>) -> Result<Vec<(
                 product(run, &mut tokens)?;
             }
             let is_one_letter = factor(run).is_some_and(|own| own.2 == run.text.len());
-            // `rain` is surely a name, but `xy` may be meant either way, and so may any run in algebra.
-            let is_doubtful = !is_whole || run.text.chars().filter(|c| c.is_alphabetic()).count() == 2;
+            // `rain` is surely a name, but `xyz` may be meant either way, and so may any run in algebra.
+            let is_doubtful = !is_whole || run.text.chars().filter(|c| c.is_alphabetic()).count() <= 3;
             if !is_one_letter && is_doubtful && !std::mem::replace(&mut is_explained, true) {
                 notices.push(reading(run, tokens.len() - before == 1));
             }

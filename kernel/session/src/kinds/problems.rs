@@ -167,11 +167,39 @@ impl Object for Pcp {
     }
 }
 
+impl Object for Acceptance {
+    fn noun(&self) -> &'static str {
+        "a question of acceptance"
+    }
+
+    fn display(&self) -> Vec<Block> {
+        view::acceptance::display(self)
+    }
+
+    fn source(&self) -> Result<Source> {
+        let given =
+            [Value::Object(self.tm().clone()), Word::new(self.tm().alphabet(), self.word().clone()).into()];
+        let arguments: Vec<Value> = given.into_iter().chain(self.max_moves().map(Value::from)).collect();
+        Ok(Source::Expression(Value::call_parts("acceptance", &arguments)?))
+    }
+
+    fn json(&self) -> Result<serde_json::Value> {
+        Ok(json!({
+            "kind": "problem",
+            "problem": "acceptance",
+            "machine": self.tm().json()?,
+            "word": self.tm().alphabet().spell(self.word()),
+            "bound": self.max_moves(),
+        }))
+    }
+}
+
 /// The instance that `value` is, if it is one that can be solved.
 pub(crate) fn instance(value: &Value) -> Option<Instance> {
     (value.get().map(Instance::Formula))
         .or_else(|| value.get().map(Instance::Graph))
         .or_else(|| value.get().map(Instance::Pcp))
+        .or_else(|| value.get().map(Instance::Acceptance))
 }
 
 impl From<Instance> for Value {
@@ -180,7 +208,7 @@ impl From<Instance> for Value {
             Instance::Formula(formula) => formula,
             Instance::Graph(problem) => problem,
             Instance::Pcp(pcp) => pcp,
-            Instance::Acceptance(_) => return Value::None,
+            Instance::Acceptance(question) => question,
             Instance::Ambiguity(cfg) => cfg,
             Instance::Intersection(both) => {
                 return Value::list(both.map(|cfg| Value::Object(cfg as Arc<dyn Object>)));

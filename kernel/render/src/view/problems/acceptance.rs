@@ -5,6 +5,7 @@ use nerode_engine::turing::{Configuration, Tm};
 use nerode_engine::{Budget, Result};
 
 use crate::view::phrase::{self, counted};
+use crate::view::turing::machine;
 use crate::view::{MAX_STEPS, left_out, long_table};
 use crate::{Block, Mark, Text, text};
 
@@ -16,30 +17,17 @@ pub(super) fn task(question: &Acceptance) -> Text {
     text![phrase::quoted(question.tm().alphabet(), question.word()), bound.unwrap_or_default()]
 }
 
-/// `δ(p, a) ∋ (q, X, R)`, with = where the machine never has a choice.
 pub(super) fn equation(tm: &Tm, index: usize) -> Text {
-    let step = &tm.moves()[index];
-    let [from, to] = [step.from, step.to].map(|state| phrase::state(tm.names(), state));
-    let action = step.actions[0];
-    let [read, write] = [action.read, action.write].map(|symbol| Text::symbols(tm.tape_name(symbol)));
-    let sign = if tm.is_deterministic() { ") = (" } else { ") ∋ (" };
-    text!["δ(", from, ", ", read, sign, to, ", ", write, ", ", action.direction.letter(), ")"]
+    machine::equation(tm, &tm.moves()[index])
 }
 
 pub fn display(question: &Acceptance) -> Vec<Block> {
     let tm = question.tm();
     let rows = (0..tm.moves().len()).map(|index| vec![(index + 1).into(), equation(tm, index)]);
-    let mut blocks = long_table(["move", "equation"], rows);
-    blocks.push(Block::Caption(text![
-        "Turing machine with start ",
-        phrase::state(tm.names(), tm.start()),
-        " and F = ",
-        phrase::states(tm.names(), &tm.parts().accepting),
-        ". Wanted: a run that accepts ",
-        task(question),
-        "."
-    ]));
-    blocks
+    vec![
+        Block::Row(vec![machine::display(tm), long_table(["move", "equation"], rows)]),
+        Block::Caption(text!["Wanted: a run that accepts ", task(question), "."]),
+    ]
 }
 
 /// A row for each moment, as far as the moves can be made, with the head's cell marked.
@@ -56,8 +44,7 @@ pub(super) fn tableau(question: &Acceptance, run: &[usize]) -> Vec<Block> {
     let columns = used.clone().take(MAX_COLUMNS);
     let row = |(time, moment): (usize, &Configuration)| {
         let cell = |cell| {
-            Text::symbols(tm.tape_name(moment.tapes()[0].get(cell)))
-                .marked_if(moment.heads()[0] == cell, Mark::Focus)
+            machine::symbol(tm, moment.tapes()[0].get(cell)).marked_if(moment.heads()[0] == cell, Mark::Focus)
         };
         let next =
             run.get(time).map(|&index| text![index + 1, ": ", equation(tm, index)]).unwrap_or_default();

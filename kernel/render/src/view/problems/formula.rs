@@ -9,7 +9,9 @@ use crate::view::phrase::{self, counted};
 use crate::view::{left_out, long_table, working};
 use crate::{Block, Frame, Mark, Text, text};
 
+/// A longer formula cannot be taken in, and only its start is shown.
 const MAX_TOKENS: usize = 800;
+const START_TOKENS: usize = 120;
 /// An assignment to more variables is given by those that are true.
 const MAX_COLUMNS: usize = 16;
 const MAX_TABLE_VARIABLES: usize = 10;
@@ -30,7 +32,8 @@ pub fn expression(names: &[String], expr: &Expr) -> Text {
 
 fn marked_expression(names: &[String], expr: &Expr, is_marked: impl Fn(Literal) -> bool) -> Text {
     let tokens = expr.tokens();
-    let shown = tokens.iter().take(MAX_TOKENS).map(|&token| match token {
+    let count = if tokens.len() > MAX_TOKENS { START_TOKENS } else { MAX_TOKENS };
+    let shown = tokens.iter().take(count).map(|&token| match token {
         Token::Sign(sign) => sign.into(),
         Token::Literal(own) => literal(names, own).marked_if(is_marked(own), Mark::Focus),
     });
@@ -42,6 +45,10 @@ pub(super) fn clauses(names: &[String], clauses: &[Clause]) -> Text {
 }
 
 pub fn display(formula: &Formula) -> Vec<Block> {
+    vec![Block::Paragraph(expression(formula.names(), formula.expr())), Block::Caption(summary(formula))]
+}
+
+fn summary(formula: &Formula) -> Text {
     let form = match (formula.clauses(Form::Conjunctive), formula.clauses(Form::Disjunctive)) {
         (Some(clauses), _) => format!(", in CNF with {}", counted(clauses.len(), "clause")),
         (_, Some(terms)) => format!(", in DNF with {}", counted(terms.len(), "term")),
@@ -51,10 +58,7 @@ pub fn display(formula: &Formula) -> Vec<Block> {
         names if names.len() > MAX_COLUMNS => counted(names.len(), "variable").into(),
         names => phrase::set(names.iter().map(Text::name)),
     };
-    vec![
-        Block::Paragraph(expression(formula.names(), formula.expr())),
-        Block::Caption(text!["Formula over ", variables, form]),
-    ]
+    text!["Formula over ", variables, form]
 }
 
 /// `x = 1, y = 0`
@@ -72,7 +76,7 @@ pub fn assignment(names: &[String], values: &[usize]) -> Text {
 pub(super) fn under(formula: &Formula, values: &[usize]) -> Vec<Block> {
     vec![
         Block::Paragraph(marked_expression(formula.names(), formula.expr(), |literal| literal.value(values))),
-        Block::Caption("The true literals are marked.".into()),
+        Block::Caption(text![summary(formula), ". The true literals are marked."]),
     ]
 }
 

@@ -9,6 +9,7 @@ pub(super) mod undecidable;
 
 use nerode_engine::problems::Instance;
 use nerode_engine::problems::graph::Graph;
+use nerode_engine::turing::Tm;
 
 use super::{Argument, Call};
 use crate::failure::Result;
@@ -24,6 +25,7 @@ impl Call<'_, '_> {
         self.arguments[index].to(|value| {
             let hint = match value.plain() {
                 _ if value.is::<Graph>() => "say what to look for, as in clique(G, 3), hamilton_circuit(G) or tsp(G)",
+                _ if value.is::<Tm>() => "say which word, as in acceptance(T, \"ab\")",
                 Value::Word(_) => "for a formula, write formula(\"x ∧ ¬y\")",
                 Value::Todo => return Err(value.unexpected("a problem")),
                 _ => "formula, pcp, acceptance, clique, tsp and their like pose one; for a grammar, use ambiguous",

@@ -11,26 +11,45 @@ use crate::builtins::{Builtin, Call, Opt, arguments};
 use crate::failure::Result;
 use crate::value::{Value, Word};
 
-pub(in crate::builtins) const BUILTINS: &[Builtin] = &[Builtin {
-    name: "pcp",
-    parameters: &["tops", "bottoms"],
-    options: &[
-        Opt {
-            name: "modified",
-            help: "With `true`, a match must start with the first domino.",
-            choices: &[],
-        },
-        Opt {
-            name: "alphabet",
-            help: "The symbols, as a list. Without it each character is one.",
-            choices: &[],
-        },
-    ],
-    help: "Post's correspondence problem for two lists of words. A solution lists dominoes by their numbers, from 1.",
-    example: "assert solve(pcp([\"1\", \"10111\", \"10\"], [\"111\", \"10\", \"0\"])) == [2, 1, 1, 3]",
-    applies: None,
-    run: pcp,
-}];
+pub(in crate::builtins) const BUILTINS: &[Builtin] = &[
+    Builtin {
+        name: "pcp",
+        parameters: &["tops", "bottoms"],
+        options: &[
+            Opt {
+                name: "modified",
+                help: "With `true`, a match must start with the first domino.",
+                choices: &[],
+            },
+            Opt {
+                name: "alphabet",
+                help: "The symbols, as a list. Without it each character is one.",
+                choices: &[],
+            },
+        ],
+        help: "Post's correspondence problem for two lists of words. A solution lists dominoes by their numbers, from 1.",
+        example: "assert solve(pcp([\"1\", \"10111\", \"10\"], [\"111\", \"10\", \"0\"])) == [2, 1, 1, 3]",
+        applies: None,
+        run: pcp,
+    },
+    Builtin {
+        name: "acceptance",
+        parameters: &["T", "w", "moves?"],
+        options: &[],
+        help: "The problem whether a Turing machine accepts a word, or accepts it within so many moves. A solution lists the \
+           moves made by their numbers, from 1. It is where `reduce` starts for PCP and for Cook's formula.",
+        example: "tm T {\n  start p\n  accept f\n  p -> p : a / a, R\n  p -> f : B / B, N\n}\nsolve(acceptance(T, \"aa\"))",
+        applies: None,
+        run: acceptance,
+    },
+];
+
+fn acceptance(call: &mut Call) -> Result<Value> {
+    let tm = call.object::<Tm>(0, "a Turing machine")?;
+    let word = call.word_within(1, tm.alphabet())?;
+    let max_moves = (call.arguments.len() > 2).then(|| call.count(2)).transpose()?;
+    Ok(Value::object(Acceptance::new(tm, word, max_moves)?))
+}
 
 fn pcp(call: &mut Call) -> Result<Value> {
     let given = call.option("alphabet").map(|option| option.to(arguments::alphabet)).transpose()?;
