@@ -9,7 +9,7 @@ use nerode_engine::grammar::transform::Step;
 use nerode_engine::grammar::{Cfg, closure};
 use nerode_engine::pushdown::{self, Pda, determinism};
 use nerode_engine::regular::minimize::{Method, Unreachable, minimize};
-use nerode_engine::regular::{Dfa, Nfa, Regex, trim};
+use nerode_engine::regular::{Dfa, Nfa, Regex, product};
 use nerode_engine::{Budget, Steps};
 use nerode_render::view::automaton::Automaton;
 use nerode_render::view::grammar::transformation;
@@ -107,16 +107,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         example: "cfg G { S -> aSb | ε }\ndifference(G, /ab/)",
         applies: Some(|arguments| mixed(arguments) == Some(0)),
         run: |call| {
-            let dfa = trim::complete(&small_dfa(call, 1)?.over(call.language(0)?.alphabet())?);
-            let rejecting: Vec<_> = dfa.names().states().filter(|&state| !dfa.is_accepting(state)).collect();
-            let swapped = Nfa::new(
-                dfa.alphabet().clone(),
-                dfa.names().clone(),
-                dfa.start(),
-                &rejecting,
-                dfa.edges().collect(),
-            )?;
-            intersection(call, 0, &Dfa::from_nfa(&swapped)?)
+            let dfa = small_dfa(call, 1)?.over(call.language(0)?.alphabet())?;
+            intersection(call, 0, &product::complement(&dfa))
         },
     },
     Builtin {
@@ -219,8 +211,8 @@ fn intersection(call: &mut Call, own: usize, dfa: &Dfa) -> Result<Value> {
             "The variable ",
             Text::name("[p,A,q]"),
             " derives the words of A that lead the DFA from p to q. Each rule is copied for each \
-                 choice of states between its symbols, and the start asks for a path from the DFA's start \
-                 to an accepting state. Only the useful copies are kept."
+             choice of states between its symbols, and the start asks for a path from the DFA's start \
+             to an accepting state. Only the useful copies are kept."
         ])]
     });
     Ok(Value::object(closure::intersection(&cfg, dfa, &mut call.budget)?))
