@@ -22,6 +22,8 @@ const MONOSPACE: &str = "font-family:Menlo,Consolas,monospace";
 /// A faint line leaves subscripts readable.
 const STRUCK: &str =
     "background-color:rgba(218,54,51,0.18);text-decoration:line-through rgba(218,54,51,0.45)";
+/// An underline would strike through subscripts, so the mark has a border.
+const FOCUS: &str = "background-color:rgba(255,190,0,0.28);border-bottom:2px solid rgb(210,153,34)";
 const RULE: &str = "1px solid rgba(128,128,128,0.4)";
 
 pub(crate) fn write(blocks: &[Block]) -> String {
@@ -146,9 +148,9 @@ impl Writer {
     fn table(&mut self, table: &Table) {
         let cell = match table.header.is_empty() {
             true => {
-                "text-align:left;padding:1px 6px;border:none;max-width:none;white-space:pre-wrap".to_owned()
+                "text-align:left;vertical-align:baseline;padding:1px 6px;border:none;max-width:none;white-space:pre-wrap".to_owned()
             }
-            false => format!("text-align:left;padding:3px 12px;border:{RULE};max-width:none"),
+            false => format!("text-align:left;vertical-align:baseline;padding:3px 12px;border:{RULE};max-width:none"),
         };
         let row = |writer: &mut Self, tag: &str, shade: &str, cells: &[Text]| {
             writer.element("tr", &format!("background-color:rgba(128,128,128,{shade})"), |writer| {
@@ -213,7 +215,7 @@ impl Writer {
             match runs[0].mark {
                 None => content(self),
                 Some(Mark::Strong) => self.element("span", "font-weight:bold", content),
-                Some(Mark::Focus) => self.element("u", "background-color:rgba(255,190,0,0.3)", content),
+                Some(Mark::Focus) => self.element("span", FOCUS, content),
                 Some(Mark::Added) => self.element("b", "background-color:rgba(46,160,67,0.22)", content),
                 Some(Mark::Removed) => self.element("s", STRUCK, content),
             }

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::regular::simplify::Simplifier;
-use crate::regular::{Expr, Nfa};
+use crate::regular::{Expr, Form, Nfa};
 use crate::{Budget, Result, StateId};
 
 /// The states of an automaton, a new start after them, and a new accepting state after that.
@@ -114,8 +114,8 @@ impl Graph {
         for from in std::mem::take(&mut self.sources[state.index()]) {
             let Some(into) = self.outgoing[from.index()].remove(&state) else { continue };
             for (&to, onward) in &outgoing {
-                let through =
-                    Expr::concat([into.clone()].into_iter().chain(repeated.clone()).chain([onward.clone()]));
+                let factors = [&into].into_iter().chain(&repeated).chain([onward]);
+                let through = Expr::concat(factors.filter(|factor| *factor.form() != Form::Epsilon).cloned());
                 let unsimplified = Expr::union(self.label(from, to).cloned().into_iter().chain([through]));
                 let label = simplifier.simplify(unsimplified.clone(), budget)?;
                 self.set(from, to, label.clone());

@@ -224,12 +224,22 @@ pub trait Automaton {
         }
     }
 
+    /// An [`illustration`](Self::illustration) with nothing marked.
+    fn picture(&self) -> Option<Block> {
+        self.illustration(|_| Emphasis::Normal, |_| Emphasis::Normal)
+    }
+
     fn formal(&self) -> Vec<Block> {
         let (outline, columns) = (self.outline(), self.columns());
         let cells = outline.names.states().flat_map(|state| columns.iter().map(move |&label| (state, label)));
         outline
             .formal(cells.map(|(state, label)| text![outline.delta(state, label), self.cell(state, label)]))
     }
+}
+
+/// The figure of `nfa`, as a DFA if it is one.
+pub fn plainest_figure(nfa: &Nfa) -> Vec<Block> {
+    Dfa::from_nfa(nfa).map_or_else(|_| nfa.figure(), |dfa| dfa.figure())
 }
 
 pub fn emphasis(is_marked: bool) -> Emphasis {

@@ -83,9 +83,16 @@ impl Call<'_, '_> {
             .unwrap_or_default()
     }
 
-    /// What to call an argument in a sentence: its name, or else `fallback`.
+    /// What to call an argument in a sentence: what was typed if that is short, or else `fallback`.
     pub fn name_of(&self, index: usize, fallback: &str) -> Text {
-        self.arguments[index].name.as_ref().map_or_else(|| fallback.into(), Text::code)
+        const MAX_BYTES: usize = 32;
+        let span = self.arguments[index].span;
+        let typed = self
+            .evaluator
+            .code
+            .get(span.start..span.end)
+            .filter(|typed| typed.len() <= MAX_BYTES && !typed.contains(['\n', '[']));
+        typed.map_or_else(|| fallback.into(), Text::code)
     }
 }
 

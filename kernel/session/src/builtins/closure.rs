@@ -325,7 +325,7 @@ fn complement(call: &mut Call) -> Result<Value> {
         "The complement is taken over the alphabet ",
         phrase::alphabet(languages[0].alphabet()),
         "; ",
-        Text::code("over"),
+        Text::code("over(X, symbols)"),
         " widens it first."
     ]);
     if form == Form::Other {

@@ -9,7 +9,7 @@ use nerode_engine::regular::thompson::{Style, thompson};
 use nerode_engine::regular::two_way::TwoWay;
 use nerode_engine::regular::{Dfa, Nfa, Regex, minimize};
 use nerode_engine::{Names, StateId};
-use nerode_render::view::automaton::Automaton;
+use nerode_render::view::automaton::plainest_figure;
 use nerode_render::view::regular as view;
 
 use super::Call;
@@ -51,7 +51,7 @@ impl Call<'_, '_> {
                 self.show("From a regular grammar to an NFA", || view::linear::to_nfa(&cfg, side, &graph));
             }
             None if value.is::<Dfa>() => {}
-            None => self.show("The language as an automaton", || nfa.figure()),
+            None => self.show("The language as an automaton", || plainest_figure(&nfa)),
         }
         Ok(Arc::new(nfa))
     }

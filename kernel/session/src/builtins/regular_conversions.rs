@@ -10,6 +10,7 @@ use nerode_engine::regular::thompson::Style;
 use nerode_engine::regular::{
     Dfa, Nfa, Regex, derivatives, positions, remove_epsilon, simplify, splitting, to_regex, trim,
 };
+use nerode_render::view::automaton::plainest_figure;
 use nerode_render::view::regular::equations::Edges;
 use nerode_render::view::{phrase, regular as view};
 use nerode_render::{Block, text};
@@ -279,9 +280,7 @@ fn to_regex(call: &mut Call) -> Result<Value> {
     let mut order: Vec<String> =
         order.into_iter().map(|state| nfa.names().name(state).into_owned()).collect();
     if !call.value(0).is::<Dfa>() && !call.value(0).is::<Nfa>() {
-        call.show("The language as an automaton", || {
-            nerode_render::view::automaton::Automaton::figure(&*nfa)
-        });
+        call.show("The language as an automaton", || plainest_figure(&nfa));
     }
     if matches!(method, "arden" | "brzozowski") && nfa.has_epsilon_moves() {
         let mut steps = call.recorder();
@@ -334,7 +333,7 @@ fn useful_part(call: &mut Call, nfa: &Nfa) -> Result<Nfa> {
             vec![Block::Paragraph(text![
                 "No accepted word passes through ",
                 phrase::state_list(nfa.names(), gone),
-                ", so the expression does not need to."
+                ", so the working leaves that out."
             ])]
         });
     }

@@ -134,7 +134,7 @@ impl Lowering<'_, '_> {
             .names
             .get(name)
             .is_some_and(|value| matches!(value.plain(), Value::Word(_)));
-        !is_word && !self.exponents.contains(name) && self.alphabet.read(name).is_ok()
+        !is_word && !self.numbers.iter().any(|number| number == name) && self.alphabet.read(name).is_ok()
     }
 
     /// Whether an expression is surely a word. A bare symbol or digit takes its sort from the other side.

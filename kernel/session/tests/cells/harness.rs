@@ -21,7 +21,11 @@ impl Files for Memory {
 }
 
 pub fn session() -> Session {
-    Session::new(Interrupt::default(), Box::new(Memory::default()))
+    session_with(Interrupt::default())
+}
+
+pub fn session_with(interrupt: Interrupt) -> Session {
+    Session::new(interrupt, Box::new(Memory::default()))
 }
 
 /// Everything that the cell shows, then its error if it has one; and whether it went through.

@@ -1,8 +1,11 @@
 //! The cell language, tested as text in and text out.
 
+mod assistance;
 mod context_free;
+mod descriptions;
 mod harness;
 mod manual;
 mod problems;
+mod round_trips;
 mod scripts;
 mod turing;

@@ -5,7 +5,7 @@ use nerode_engine::regular::equivalence::{Pair, Relation, Row, Witness};
 use nerode_engine::regular::{Nfa, Regex};
 use nerode_engine::{StateId, Steps};
 
-use crate::view::automaton::Automaton;
+use crate::view::automaton::plainest_figure;
 use crate::view::{left_out, long_table, phrase};
 use crate::{Block, Frame, Mark, Text, text};
 
@@ -49,7 +49,7 @@ pub fn pairs(machines: [&Nfa; 2], relation: Relation, steps: &Steps<Row>) -> Vec
     vec![Block::Frames(vec![
         Frame::new(
             "Run the two machines side by side. A nondeterministic one is in a set of states, and ∅ means that a machine is stuck.",
-            vec![Block::Row(machines.map(Automaton::figure).to_vec())],
+            vec![Block::Row(machines.map(plainest_figure).to_vec())],
         ),
         Frame::new(
             format!(

@@ -1,9 +1,10 @@
 //! State elimination read as solving equations: Arden's over incoming edges, or Brzozowski's over outgoing ones.
 
-use nerode_engine::regular::to_regex::{Graph, Step};
+use nerode_engine::regular::to_regex::{Graph, Step, Update};
 use nerode_engine::regular::{Expr, Form, Nfa};
 use nerode_engine::{StateId, Steps};
 
+use crate::view::automaton::Automaton;
 use crate::view::{MAX_ROWS, phrase, working};
 use crate::{Block, Frame, Mark, Text, text};
 
@@ -20,7 +21,7 @@ pub fn equations(nfa: &Nfa, edges: Edges, steps: &Steps<Step>) -> Vec<Block> {
     for step in steps.kept() {
         let (Step::Start(graph) | Step::Remove(_, _, graph)) = step;
         frames.push(match (step, before) {
-            (Step::Remove(state, ..), Some(before)) => writer.solving(*state, before, graph),
+            (Step::Remove(state, updates, _), Some(before)) => writer.solving(*state, updates, before, graph),
             _ => writer.opening(graph),
         });
         before = Some(graph);
@@ -47,6 +48,7 @@ impl Writer<'_> {
                 "Each state stands for the words that lead from it to acceptance. Its equation has a term for each edge that leaves it, and ε if it accepts. "
             }
         };
+        let picture = self.nfa.picture();
         let answer = if self.edges == Edges::Incoming {
             " is the union of the accepting states."
         } else {
@@ -54,16 +56,17 @@ impl Writer<'_> {
         };
         Frame::new(
             text![meaning, "The language ", Text::name(&self.answer), answer],
-            vec![self.system(graph, |_| true)],
+            vec![Block::Row(vec![vec![self.system(graph, &[], |_| true)], picture.into_iter().collect()])],
         )
     }
 
-    fn solving(&self, state: StateId, before: &Graph, after: &Graph) -> Frame {
+    fn solving(&self, state: StateId, updates: &[Update], before: &Graph, after: &Graph) -> Frame {
         let name = phrase::state(self.nfa.names(), state);
         let others: Vec<Term> =
             self.terms(before, state).into_iter().filter(|(other, _)| *other != Some(state)).collect();
-        let changed = self
-            .system(after, |other| self.terms(before, other).iter().any(|(used, _)| *used == Some(state)));
+        let changed = self.system(after, updates, |other| {
+            self.terms(before, other).iter().any(|(used, _)| *used == Some(state))
+        });
         let Some(own) = before.label(state, state) else {
             return Frame::new(
                 text![
@@ -86,9 +89,10 @@ impl Writer<'_> {
         };
         let star = self.expression(&own.clone().star());
         let (rule, solution) = match self.edges {
-            Edges::Incoming => ("R = Q + RP has the solution R = QP*", text![rest, " ", star]),
-            Edges::Outgoing => ("R = PR + Q has the solution R = P*Q", text![star, " ", rest]),
+            Edges::Incoming => ("R = Q + RP has the solution R = QP*", [rest, star]),
+            Edges::Outgoing => ("R = PR + Q has the solution R = P*Q", [star, rest]),
         };
+        let solution = Text::join(solution.into_iter().filter(|factor| !factor.is_empty()), " ");
         let parts = text!["R = ", &name, ",   P = ", self.expression(own), ",   Q = ", self.sum(&others)];
         let reason = text![
             "By Arden's rule, ",
@@ -104,7 +108,8 @@ impl Writer<'_> {
     }
 
     /// The equations of the states that `is_shown` picks, and last the language's if it is picked.
-    fn system(&self, graph: &Graph, is_shown: impl Fn(StateId) -> bool) -> Block {
+    /// Where `updates` were simplified, the plain substitution comes first.
+    fn system(&self, graph: &Graph, updates: &[Update], is_shown: impl Fn(StateId) -> bool) -> Block {
         let answer = if self.edges == Edges::Incoming { graph.end() } else { graph.start() };
         let equation = |state: StateId| {
             let (number, left) = if state == answer {
@@ -112,7 +117,18 @@ impl Writer<'_> {
             } else {
                 (format!("({})", state.index() + 1), phrase::state(self.nfa.names(), state))
             };
-            vec![number.into(), left, text!["= ", self.sum(&self.terms(graph, state))]]
+            let (terms, mut substituted) = (self.terms(graph, state), self.terms(graph, state));
+            for (other, expr) in &mut substituted {
+                let other =
+                    other.unwrap_or(if self.edges == Edges::Incoming { graph.start() } else { graph.end() });
+                let ends = if self.edges == Edges::Incoming { (other, state) } else { (state, other) };
+                *expr = updates
+                    .iter()
+                    .find(|update| (update.from, update.to) == ends)
+                    .map_or(*expr, |update| &update.unsimplified);
+            }
+            let plain = (substituted != terms).then(|| text!["= ", self.sum(&substituted), "  "]);
+            vec![number.into(), left, text![plain.unwrap_or_default(), "= ", self.sum(&terms)]]
         };
         Block::columns(
             graph

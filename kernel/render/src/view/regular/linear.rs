@@ -7,7 +7,7 @@ use nerode_engine::grammar::{Cfg, Rule};
 use super::generalized::{self, Arc};
 use super::remove_epsilon::edge;
 use crate::picture::Node;
-use crate::view::automaton::Automaton;
+use crate::view::automaton::plainest_figure;
 use crate::view::grammar::cfg::Typesetter;
 use crate::view::{MAX_ROWS, left_out, long_table, phrase};
 use crate::{Block, Frame, Mark, Text, text};
@@ -107,7 +107,7 @@ pub fn from_nfa(cfg: &Cfg, side: Side, steps: &Steps<Step>) -> Vec<Block> {
             format!(
                 "Unreachable and dead states are left out. Each other state is a variable, which derives the words that {meaning}."
             ),
-            nfa.figure(),
+            plainest_figure(nfa),
         )),
         Some(Frame::new(
             by_edge,
