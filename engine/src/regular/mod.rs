@@ -1,7 +1,7 @@
 //! Finite automata and regular expressions.
 
 mod as_language;
-pub(crate) mod count;
+
 mod dfa;
 pub(crate) mod enumerate;
 pub(crate) mod explore;
@@ -12,6 +12,7 @@ pub(crate) mod state_set;
 pub(crate) mod subsets;
 
 pub mod classes;
+pub mod count;
 pub mod derivatives;
 pub mod determinize;
 pub mod equivalence;

@@ -6,7 +6,7 @@ use super::{Expr, Form, Regex};
 use crate::word::Alphabet;
 
 /// Letters that stand for ε, ∅ or the alphabet unless they are escaped.
-const SIGNS: &str = "εϵλΛ𝜀φϕΦØΣ";
+const SIGNS: &str = "εϵλΛ𝜀𝜖ɛєφϕΦØΣ";
 
 impl Expr {
     /// The expression as a row of symbols, brackets and operators. The operators are `+`, `*`, `^+` and `?`; a

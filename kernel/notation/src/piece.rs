@@ -145,7 +145,11 @@ impl<'a> Piece<'a> {
                         continue;
                     }
                 }
-                _ if closer(character).is_some() => open.push(outside.len()),
+                _ if closer(character).is_some()
+                    && (character != '<' || starts_with_tuple(&self.text[at + 1..])) =>
+                {
+                    open.push(outside.len())
+                }
                 _ => {}
             }
             outside.push((at, character));
@@ -238,7 +242,9 @@ impl<'a> Piece<'a> {
                 self.error(format!("expected {what}, but `{}` has a space in it", excerpt(self.text)));
             return Err(error.hint("separate several with commas, or put quotes round one that has a space"));
         }
-        let text = self.text.chars().filter(|&c| !is_space(c)).map(signs::plain).collect();
+        // Every spelling of the empty set is one name, since a dead state is often called by it.
+        let typed = if signs::is_empty_set(self.text) { "∅" } else { self.text };
+        let text = typed.chars().filter(|&c| !is_space(c)).map(signs::plain).collect();
         Ok(Atom { text, quoted: false, span })
     }
 }
@@ -249,8 +255,18 @@ fn closer(opening: char) -> Option<char> {
         '[' => Some(']'),
         '{' => Some('}'),
         '⟨' => Some('⟩'),
+        '<' => Some('>'),
         _ => None,
     }
+}
+
+/// Whether `text` goes on like `s0,q0>`. Anywhere else, `<` and `>` are symbols.
+fn starts_with_tuple(text: &str) -> bool {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let inside = &text[..text.find(|c| !is_in_name(c) && c != ',').unwrap_or(text.len())];
+    text[inside.len()..].starts_with('>')
+        && inside.contains(',')
+        && inside.split(',').all(|name| !name.is_empty())
 }
 
 /// The character of an escape such as `\u{a}` at the start of `text`, and the escape's length.

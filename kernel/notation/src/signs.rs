@@ -1,6 +1,6 @@
 //! Spellings that mean the same.
 
-pub const EPSILON_SIGNS: [char; 5] = ['ε', 'ϵ', 'λ', 'Λ', '𝜀'];
+pub const EPSILON_SIGNS: [char; 8] = ['ε', 'ϵ', 'λ', 'Λ', '𝜀', '𝜖', 'ɛ', 'є'];
 pub const EPSILON_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
 pub const EMPTY_SET_SIGNS: [char; 5] = ['∅', 'φ', 'ϕ', 'Φ', 'Ø'];
 pub(crate) const ARROWS: [&str; 5] = ["-->", "->", "−>", "→", "⟶"];
@@ -79,13 +79,14 @@ pub(crate) fn superscript_digit(character: char) -> Option<char> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == character).map(|value| char::from(b'0' + value as u8))
 }
 
-/// Why `Σ` and `∈` cannot be symbols as they stand, and what to write instead.
+/// Why `Σ`, `∈` and an ellipsis cannot be symbols as they stand, and what to write instead.
 pub(crate) fn misused_sign(text: &str) -> Option<(&'static str, &'static str)> {
     match text {
         "Σ" | "∑" => Some((
             "Σ is not a symbol here",
             "write the union of the symbols themselves: (a+b) in an expression, or a, b on an edge",
         )),
+        "…" | "..." | ".." => Some(("an ellipsis is not filled in", "list every symbol")),
         "∈" => Some((
             "∈ means \"is in\", and is not a symbol",
             "for the empty word write ε (type \\eps and press Tab) or eps",

@@ -132,6 +132,14 @@ impl<'a> Values<'a> {
     ) -> Result<Option<bool>> {
         let (Some(whole), Some(part)) = (self.word(left, budget)?, self.word(right, budget)?) else {
             // The lengths alone may rule it out, and that is what bounds a variable which the pattern does not.
+            for side in [left, right] {
+                if let [Part::At(word, position)] = side
+                    && let Some(position) = self.number(position, budget)?
+                    && self.length(word, budget)?.high < position.low
+                {
+                    return Ok(Some(false));
+                }
+            }
             let (whole, part) = (self.length(left, budget)?, self.length(right, budget)?);
             return Ok((whole.high < part.low || (relation == Relation::Equal && part.high < whole.low))
                 .then_some(false));

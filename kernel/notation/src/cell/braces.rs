@@ -66,7 +66,15 @@ impl<'a> Cursor<'a> {
         self.eat(&["|", "∣"]);
         let mut conditions = Vec::new();
         self.conditions(&mut conditions)?;
-        let word_variables = word_variables(&conditions);
+        // In { a^n | n in {1,2} } the set holds numbers.
+        let typed = &self.code.text[start..bar];
+        let is_exponent =
+            |name: &str| ["^", "^(", "^{"].iter().any(|lead| typed.contains(&format!("{lead}{name}")));
+        let mut word_variables = word_variables(&conditions);
+        word_variables.retain(|name| {
+            !is_exponent(name)
+                || ["len(", "count(", "value(", "R", "r"].iter().any(|other| other.starts_with(name.as_str()))
+        });
         let end = std::mem::replace(&mut self.at, start);
         let pattern = self.pattern(bar, &word_variables, &conditions)?;
         self.at = end;

@@ -155,7 +155,7 @@ impl<'a> Cursor<'a> {
         self.at += sign.len_utf8();
         let next = self.next_token().text;
         let ends = next.is_empty()
-            || next.starts_with([',', ')', ']', '}', '=', '!', '≠', ';'])
+            || next.starts_with([',', ')', ']', '}', '=', '!', '≠', ';', ':', '∣'])
             || ["and", "or", "∧", "∨"].contains(&next);
         (ends
             || (next == "|"
@@ -197,15 +197,20 @@ impl<'a> Cursor<'a> {
         Ok(items)
     }
 
-    /// `|w|`, which is `len(w)`.
+    /// `|w|`, which is `len(w)`, or `|w|_a`, which is `count(w, "a")`.
     fn length_bars(&mut self) -> Result<ExprKind<'a>> {
-        let function = Piece { text: "len", start: self.ahead().start };
+        let start = self.ahead().start;
         self.eat(&["|"]);
-        Ok(ExprKind::Call {
-            function,
-            arguments: vec![self.bracketed("|", Self::primary)?],
-            options: Vec::new(),
-        })
+        let mut arguments = vec![self.bracketed("|", Self::primary)?];
+        if self.rest().text.starts_with('_') && self.eat(&["_"]) {
+            let counted = self.take(self.rest().take_while(char::is_alphanumeric));
+            arguments.push(Expr {
+                kind: ExprKind::Word(counted.atom("a symbol to count")?.text),
+                span: counted.span(),
+            });
+        }
+        let function = Piece { text: if arguments.len() == 1 { "len" } else { "count" }, start };
+        Ok(ExprKind::Call { function, arguments, options: Vec::new() })
     }
 
     fn named(&mut self) -> Result<ExprKind<'a>> {

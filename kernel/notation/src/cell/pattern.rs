@@ -6,6 +6,15 @@ use super::syntax::{Arithmetic, Expr, ExprKind, Pattern};
 use crate::signs::{self, QUOTES};
 use crate::{Piece, Result};
 
+/// The superscript letters that a typeset exponent may be.
+const RAISED: [(char, &str); 6] = [('ⁿ', "n"), ('ᵐ', "m"), ('ⁱ', "i"), ('ʲ', "j"), ('ᵏ', "k"), ('ᵖ', "p")];
+
+fn is_raised(character: char) -> bool {
+    matches!(character, '\u{2b0}'..='\u{2b8}' | '\u{2e1}'..='\u{2e3}' | '\u{1d2c}'..='\u{1d61}' | '\u{2070}'..='\u{207f}')
+        && character != 'ᴿ'
+        || signs::superscript_digit(character).is_some()
+}
+
 struct Scope<'s> {
     end: usize,
     words: &'s [String],
@@ -79,6 +88,12 @@ impl<'a> Cursor<'a> {
                 .error("a pattern has no star")
                 .hint("write a^n with a variable of its own; the symbol is \"*\"")),
             "^" => Err(first.error("this exponent has nothing before it")),
+            "∪" | "∩" => Err(first
+                .error("a pattern has no operations on languages")
+                .hint("describe each language, and use union(A, B) or intersection(A, B)")),
+            _ if first.text.starts_with(is_raised) => Err(first
+                .error("this exponent cannot be read as it is typeset")
+                .hint("write it with ^, as in a^(n+1)")),
             "{" | "," => Err(first
                 .error("a pattern is one row of symbols, variables and powers")
                 .hint(format!("the symbol is \"{}\"", first.text))),
@@ -87,28 +102,29 @@ impl<'a> Cursor<'a> {
     }
 
     fn pattern_powers(&mut self, base: Vec<Pattern<'a>>, scope: &Scope) -> Result<Vec<Pattern<'a>>> {
-        let is_reversal = ["R", "T"].iter().any(|sign| {
-            self.ahead().text.strip_prefix('^').is_some_and(|rest| rest.starts_with(sign))
-                && !scope.names.contains(sign)
+        let has_word = base.iter().any(|part| matches!(part, Pattern::Variable(_)));
+        let signs = ["ᴿ", "^R", "^T", "^r"].into_iter().filter(|sign| {
+            !scope.names.contains(&sign.trim_start_matches('^')) && (has_word || *sign != "^r")
         });
-        let part = if is_reversal {
-            self.take(self.ahead().until(2));
+        let raised = RAISED.into_iter().find(|(sign, _)| self.rest().text.starts_with(*sign));
+        let part = if let Some(sign) = signs.into_iter().find(|sign| self.ahead().text.starts_with(sign)) {
+            self.take(self.ahead().until(sign.len()));
             Pattern::Reverse(base)
         } else if self.eat(&["^"]) {
             Pattern::Power(base, self.exponent(scope)?)
         } else if let Some(exponent) = self.superscript()? {
             Pattern::Power(base, exponent)
-        } else if self.rest().text.starts_with('ⁿ') {
-            let sign = self.take(self.rest().until('ⁿ'.len_utf8()));
-            Pattern::Power(base, Expr { kind: ExprKind::Name("n".to_owned()), span: sign.span() })
+        } else if let Some((sign, name)) = raised {
+            let span = self.take(self.rest().until(sign.len_utf8())).span();
+            Pattern::Power(base, Expr { kind: ExprKind::Name(name.to_owned()), span })
         } else {
             return Ok(base);
         };
-        if self.rest().text.starts_with('^') && matches!(part, Pattern::Power(..)) {
+        if self.rest().text.starts_with(|c| c == '^' || is_raised(c)) && matches!(part, Pattern::Power(..)) {
             return Err(self
                 .next_token()
-                .error("two exponents in a row can be read in two ways")
-                .hint("write a^(n^2), or (a^n)^2"));
+                .error("two exponents in a row can be read in more than one way")
+                .hint("use brackets, as in a^(n+1), a^(n^2) or (a^n)^2"));
         }
         self.nested(|cursor| cursor.pattern_powers(vec![part], scope))
     }

@@ -16,12 +16,15 @@ use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 /// What a move has besides its target, by its source and its symbol's name.
 type Extras = HashMap<(StateId, String), Atom>;
 
+/// Lists of symbols, each with its extra part.
+type Groups<'a> = Vec<(Piece<'a>, Piece<'a>)>;
+
 /// How one kind writes the extra part of a move.
 struct Extra {
     noun: &'static str,
     example: &'static str,
     /// The symbols of an edge's label, each with its extra part.
-    split_label: fn(Piece) -> Option<Vec<(Piece, Piece)>>,
+    split_label: fn(Piece) -> Option<Groups>,
 }
 
 const OUTPUT: Extra = Extra {
@@ -190,7 +193,7 @@ fn pair(result: Piece) -> Option<(Piece, Piece)> {
 }
 
 /// `a / 0`, `a, b / 0` or `a/0, b/1`.
-fn with_outputs(mut label: Piece) -> Option<Vec<(Piece, Piece)>> {
+fn with_outputs(mut label: Piece) -> Option<Groups> {
     let mut groups = Vec::new();
     loop {
         let (symbols, rest) = label.split_once(&["/"])?;
@@ -204,7 +207,7 @@ fn with_outputs(mut label: Piece) -> Option<Vec<(Piece, Piece)>> {
 }
 
 /// `a, R`, `a / R` or `a, b, R`.
-fn with_direction(label: Piece) -> Option<Vec<(Piece, Piece)>> {
+fn with_direction(label: Piece) -> Option<Groups> {
     let (at, _) = label.unquoted().filter(|&(_, c)| c == ',' || c == '/').last()?;
     Some(vec![(label.until(at).trim(), label.from(at + 1).trim())])
 }

@@ -129,12 +129,17 @@ pub(super) fn symbol_list(label: Piece) -> Result<Vec<Atom>> {
             .hint("write ε for a move that reads nothing, and \",\" for the comma as a symbol")),
         false => item.atom("a symbol"),
     };
-    label
-        .inside('{')
-        .filter(|inside| !inside.is_empty())
-        .unwrap_or(label)
-        .split(',')
+    // `(0,1)` is one symbol, but in `(, )` the brackets are symbols themselves.
+    let is_tuple = |item: &Piece| {
+        ['(', '[', '<']
+            .into_iter()
+            .filter_map(|opening| item.inside(opening))
+            .any(|inside| inside.split(',').iter().all(|part| !part.is_empty()))
+    };
+    let items = label.inside('{').filter(|inside| !inside.is_empty()).unwrap_or(label).split_top(',');
+    items
         .into_iter()
+        .flat_map(|item| if is_tuple(&item) { vec![item] } else { item.split(',') })
         .map(symbol)
         .collect()
 }

@@ -75,9 +75,16 @@ fn likely_meaning(label: &str, alphabet: &Alphabet) -> Option<String> {
         && first.is_alphanumeric()
         && first < last
     {
-        return Some(format!("for a range, list its symbols: {first}, …, {last}"));
+        return Some(format!("for a range, list every symbol from {first} to {last}, with commas between"));
     }
-    if label.contains(['|', '+', '/', '*']) && label.contains(char::is_alphanumeric) {
+    // Tuples such as (0,1) are meant as symbols where there are several of them.
+    let is_tuple = |name: &str| name.starts_with(['(', '[', '<']) && name.contains(',');
+    if is_tuple(label) && alphabet.names().iter().filter(|name| is_tuple(name)).count() > 1 {
+        return None;
+    }
+    let has_sign =
+        label.starts_with('\'') || label.contains(['|', '+', '/', '*', ',', '[', '(', ':', ';', '.']);
+    if has_sign && label.contains(char::is_alphanumeric) {
         return Some(
             "a label is a list of symbols, such as `a, b`; for outputs such as `a / 0` use a mealy block"
                 .to_owned(),

@@ -154,6 +154,14 @@ fn equation(text: Piece) -> Option<Result<Move>> {
     let (arguments, result) = ends.find_map(|(at, _)| {
         Some((text.until(at).from(1), text.from(at + 1).trim().after_any(&RULE_ARROWS)?))
     })?;
+    if result
+        .unquoted()
+        .any(|(at, c)| c == ')' && result.from(at + 1).trim().after_any(&RULE_ARROWS).is_some())
+    {
+        return Some(Err(result
+            .error("this line has more than one equation")
+            .hint("put each on a line of its own")));
+    }
     let mut inputs = arguments.split_top(',');
     let from = inputs.remove(0);
     Some(from.atom("a state").and_then(|from| {

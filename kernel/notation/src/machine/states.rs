@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use nerode_engine::{Names, StateId};
 
 use super::sheet::{COMMON_KEYWORDS, Sheet};
+use super::table::NO_MOVE;
 use crate::{Atom, Diagnostic, Piece, Result, excerpt};
 
 const EMPTY_SET: &str = "∅";
@@ -57,7 +58,7 @@ impl<'s> States<'s> {
 
     /// The state called `name`, which is added if it is new.
     pub fn id(&mut self, name: &Atom) -> Result<StateId> {
-        let text = if name.is_empty_set() { EMPTY_SET } else { &name.text };
+        let text = name.text.as_str();
         if let Some(&id) = self.ids.get(text) {
             return Ok(id);
         }
@@ -85,6 +86,11 @@ impl<'s> States<'s> {
                 .error("a star marks an accepting state only at the start of its row")
                 .hint("leave it out here, or write a line such as `accept q2`"));
         }
+        let is_stray = name.is_epsilon() || name.text == "=" || name.text.ends_with(['.', ';', ':']);
+        if is_stray && !name.quoted && !self.ids.contains_key(&name.text) {
+            let error = text.error(format!("`{}` does not look like a state", excerpt(&name.text)));
+            return Err(error.hint("write ∅ for no move, and no punctuation after a name; a state that is really called so goes in quotes"));
+        }
         let id = self.id(&name)?;
         self.is_target[id.index()] = true;
         self.only_targets.extend((self.names.len() > known).then_some(name));
@@ -93,7 +99,7 @@ impl<'s> States<'s> {
 
     /// The states of a set such as `{p, q}`, `p, q`, `p` or `∅`.
     pub fn targets(&mut self, text: Piece) -> Result<Vec<StateId>> {
-        if crate::signs::is_empty_set(text.text) {
+        if crate::signs::is_empty_set(text.text) || NO_MOVE.contains(&text.text) {
             return Ok(Vec::new());
         }
         text.inside('{').unwrap_or(text).items().into_iter().map(|item| self.target(item)).collect()
@@ -122,7 +128,7 @@ impl<'s> States<'s> {
         let is_set = text
             .inside('{')
             .is_some_and(|inside| !is_state(text) && inside.items().into_iter().any(is_state));
-        if is_set || text.split_top(',').len() > 1 {
+        if is_set || text.split_top(',').len() > 1 || (!text.is_empty() && NO_MOVE.contains(&text.text)) {
             self.targets(text)
         } else {
             self.target(text).map(|id| vec![id])

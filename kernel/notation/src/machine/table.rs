@@ -6,7 +6,7 @@ use super::sheet::{Move, Sheet};
 use crate::signs::{self, ARROWS, STARS, is_space};
 use crate::{Diagnostic, Piece, Result, excerpt};
 
-const NO_MOVE: [&str; 5] = ["", "-", "—", "–", "−"];
+pub(super) const NO_MOVE: [&str; 5] = ["", "-", "—", "–", "−"];
 
 struct Row<'a> {
     line: Piece<'a>,
@@ -108,7 +108,9 @@ fn columns<'a>(
     let mut seen = HashSet::new();
     let columns: Vec<Vec<Piece>> = cells.into_iter().map(labels).collect();
     match columns.iter().flatten().find(|label| !seen.insert(label.text)) {
-        Some(label) => Err(label.error(format!("the header has `{}` twice", excerpt(label.text)))),
+        Some(label) => Err(label
+            .error(format!("the header has `{}` twice", excerpt(label.text)))
+            .hint("commas group columns; a symbol that has a comma in it goes in quotes")),
         None => Ok(columns),
     }
 }

@@ -43,6 +43,12 @@ pub fn read(text: Piece, notices: &mut Vec<Diagnostic>) -> Result<Regex> {
     if let Some(class) = seen.class {
         note(class, "square brackets only group");
     }
+    if let Some(minus) = seen.minus {
+        notices.push(
+            Diagnostic::note(minus.span(), "the minus was read as a symbol")
+                .hint("to take words away, use difference(R, S)"),
+        );
+    }
     if let Some(comma) = seen.comma {
         notices.push(
             Diagnostic::note(comma.span(), "the comma was read as a symbol")
@@ -60,6 +66,7 @@ struct Seen<'a> {
     bar: bool,
     class: Option<Piece<'a>>,
     comma: Option<Piece<'a>>,
+    minus: Option<Piece<'a>>,
 }
 
 struct Reader<'a> {
@@ -147,9 +154,13 @@ impl<'a> Reader<'a> {
             let error = caret.error("an exponent in a regular expression is a number, `+` or `*`");
             return Err(error.hint("a variable exponent needs a description, such as { a^n b^n | n >= 0 }"));
         }
+        if closing.is_none() && self.text.text[self.at..].starts_with('^') {
+            return Err(caret.error("two exponents in a row can be read in two ways").hint(
+                "put a space before the next symbol, as in 0^2 1^2, or brackets round the first power",
+            ));
+        }
         Ok(count(digits.text.to_owned()))
     }
-
     fn operand(&mut self, depth: usize) -> Result<Expr> {
         let (rest, sign) = (self.rest(), self.next_sign());
         let Some(first) = self.peek().filter(|_| self.is_at_operand()) else {
@@ -199,6 +210,8 @@ impl<'a> Reader<'a> {
                 let symbol = rest.until(sign.text.len() + index.text.len()).atom("a symbol")?;
                 symbol.check_symbol()?;
                 self.seen.comma = self.seen.comma.or(Some(sign).filter(|_| first == ','));
+                let stands_apart = self.text.text[self.at..].starts_with(is_space);
+                self.seen.minus = self.seen.minus.or(Some(sign).filter(|_| first == '-' && stands_apart));
                 Ok(self.symbols.expr(symbol.text))
             }
         }

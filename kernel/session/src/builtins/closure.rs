@@ -15,12 +15,15 @@ use nerode_render::view::{phrase, regular::closure as view};
 use nerode_render::{Block, Frame, Text, text};
 
 use super::comparisons::languages;
+use super::grammar_arguments::is_context_free;
 use super::{Builtin, Call, Opt};
 use crate::Failure;
 use crate::failure::Result;
 use crate::kinds::Described;
 use crate::value::Value;
 
+/// What is spent on listing the words of a divisor that cannot be searched in any other way.
+const PATIENCE: u64 = 100_000_000;
 const MAX_COPIES: usize = 1_000_000;
 /// A power of a language that has no automaton is a chain of concatenations.
 const MAX_CHAINED: usize = 100;
@@ -122,7 +125,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "quotient",
         parameters: &["A", "B"],
         options: &[],
-        help: "The right quotient: the words x such that xy is in A for some y in B. For a regular A, B may be any language that can be searched.",
+        help: "The right quotient: the words x such that xy is in A for some y in B. It is exact for a regular A and a regular or context-free B; any other B has its words listed until that settles it.",
         example: "assert quotient(/a*bc*/, /bc/) == /a*/",
         applies: None,
         run: right_quotient,
@@ -439,7 +442,20 @@ fn right_quotient(call: &mut Call) -> Result<Value> {
         return combined(call, Arc::clone(&languages[0]), vec![Operator::Quotient(divisor)], false);
     }
     let (dfa, mut steps) = (call.small_dfa(0)?, call.recorder());
-    let result = quotient::quotient(&dfa, &*languages[1], &mut call.budget, &mut steps)?;
+    let divide = |budget: &mut Budget| quotient::quotient(&dfa, &*languages[1], budget, &mut steps);
+    let is_listed = form_of(&call.arguments[1].value, &mut call.budget)? == Form::Other
+        && !is_context_free(call.value(1));
+    let result = if is_listed {
+        call.budget.attempt(PATIENCE, divide)?
+    } else {
+        Some({ divide }(&mut call.budget)?)
+    }
+    .ok_or_else(|| {
+        let failure = Failure::new(
+            "listing the divisor's words up to the limit of the search did not settle which states accept",
+        );
+        failure.hint("give the divisor as a grammar or a machine, and the quotient is exact")
+    })?;
     call.show("The quotient", || view::quotient(&dfa, &joint_alphabet(&languages), &steps));
     if form == Form::Set {
         Ok(Value::object(WordSet::of(&result, &mut call.budget)?))

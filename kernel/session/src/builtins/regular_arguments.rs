@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use nerode_engine::grammar::Cfg;
 use nerode_engine::grammar::linear::{self, Digraph};
+use nerode_engine::language::{Language, WithoutEpsilon};
 use nerode_engine::regular::determinize::{Scope, determinize};
 use nerode_engine::regular::thompson::{Style, thompson};
 use nerode_engine::regular::two_way::TwoWay;
@@ -100,6 +101,18 @@ impl Call<'_, '_> {
         }
         self.show("The subset construction", || view::determinize::subsets(nfa, &dfa, scope, &steps));
         Ok(Arc::new(dfa))
+    }
+
+    /// `nfa`, less the empty word if the option `keep_epsilon` says so.
+    pub(super) fn minding_epsilon(&mut self, nfa: Arc<Nfa>) -> Result<Arc<Nfa>> {
+        if self.flag("keep_epsilon", true)? || !nfa.accepts(&[], &mut self.budget)? {
+            return Ok(nfa);
+        }
+        self.note("ε was dropped from the language. That takes a new start, which does not accept.");
+        let smaller = WithoutEpsilon(nfa.clone())
+            .as_nfa(&mut self.budget)?
+            .map(|smaller| Arc::new(smaller.into_owned()));
+        Ok(smaller.unwrap_or(nfa))
     }
 
     /// A DFA that was given, or else the minimal one, with no working shown.

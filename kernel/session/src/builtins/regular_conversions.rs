@@ -29,6 +29,12 @@ const DERIVATIVES: (&str, &str) = ("derivatives|brzozowski", "a state for each d
 const COMPOSITION: (&str, &str) =
     ("composition", "as Thompson's, but a union keeps the accepting states of its branches");
 
+pub(super) const KEEP_EPSILON: Opt = Opt {
+    name: "keep_epsilon",
+    help: "With `false`, ε is dropped from the language, as some textbooks do.",
+    choices: &[],
+};
+
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "regex",
@@ -152,7 +158,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "to_right_linear",
         parameters: &["X"],
-        options: &[],
+        options: &[KEEP_EPSILON],
         help: "A grammar with rules `A -> aB` and `A -> a` for a regular language. Its variables are an automaton's states.",
         example: "steps(to_right_linear(/a*b(a+b)*/))",
         applies: None,
@@ -161,7 +167,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "to_left_linear",
         parameters: &["X"],
-        options: &[],
+        options: &[KEEP_EPSILON],
         help: "A grammar with rules `A -> Ba` and `A -> a` for a regular language.",
         example: "cfg G { S -> abS | b }\nto_left_linear(G)",
         applies: None,
@@ -341,7 +347,8 @@ fn useful_part(call: &mut Call, nfa: &Nfa) -> Result<Nfa> {
 }
 
 fn to_linear(call: &mut Call, side: Side) -> Result<Value> {
-    let mut nfa = if call.value(0).is::<Cfg>() { call.nfa(0)? } else { call.small_nfa(0)? };
+    let nfa = if call.value(0).is::<Cfg>() { call.nfa(0)? } else { call.small_nfa(0)? };
+    let mut nfa = call.minding_epsilon(nfa)?;
     if nfa.has_epsilon_moves() {
         let mut steps = call.recorder();
         nfa = Arc::new(remove_epsilon::arc_by_arc(&nfa, &mut call.budget, &mut steps)?);

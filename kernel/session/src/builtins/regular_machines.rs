@@ -10,6 +10,7 @@ use nerode_render::view::regular::{self as view, minimize::BY_ACCEPTANCE};
 use nerode_render::{Block, text};
 
 use super::regular_arguments::has_states;
+use super::regular_conversions::KEEP_EPSILON;
 use super::{Builtin, Call, Opt, arguments};
 use crate::failure::Result;
 use crate::value::{Value, Word};
@@ -27,17 +28,20 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "remove_epsilon",
         parameters: &["N"],
-        options: &[Opt {
-            name: "method",
-            help: "How an NFA loses its ε-moves.",
-            choices: &[
-                ("closures|closure", "each move becomes closure, symbol, closure"),
-                (
-                    "arcs|direct|arc_by_arc",
-                    "one ε-move at a time, whose source gets copies of its target's edges",
-                ),
-            ],
-        }],
+        options: &[
+            Opt {
+                name: "method",
+                help: "How an NFA loses its ε-moves.",
+                choices: &[
+                    ("closures|closure", "each move becomes closure, symbol, closure"),
+                    (
+                        "arcs|direct|arc_by_arc",
+                        "one ε-move at a time, whose source gets copies of its target's edges",
+                    ),
+                ],
+            },
+            KEEP_EPSILON,
+        ],
         help: "An NFA with the same states and language, and no ε-moves.",
         example: "nfa N { start p; accept q; p -> p : a; p -> q : ε; q -> q : b }\nsteps(remove_epsilon(N, method = \"arcs\"))",
         applies: None,
@@ -135,7 +139,8 @@ fn closure(call: &mut Call) -> Result<Value> {
 }
 
 fn without_epsilon_moves(call: &mut Call) -> Result<Value> {
-    let (nfa, mut steps) = (call.nfa(0)?, call.recorder());
+    let nfa = call.nfa(0)?;
+    let (nfa, mut steps) = (call.minding_epsilon(nfa)?, call.recorder());
     let is_by_arcs = call.choice("method") == "arcs";
     let result = if is_by_arcs {
         remove_epsilon::arc_by_arc(&nfa, &mut call.budget, &mut steps)?
@@ -169,11 +174,7 @@ fn minimal(call: &mut Call) -> Result<Value> {
 fn trimmed(call: &mut Call) -> Result<Value> {
     let nfa = call.nfa(0)?;
     let trimmed = trim::trim(&nfa, &mut call.budget)?;
-    if call.wants_steps() {
-        let (reachable, live) =
-            (trim::reachable(&nfa, &mut call.budget)?, trim::live(&nfa, &mut call.budget)?);
-        call.show("Trimming", || view::remove_epsilon::trimming(&nfa, &reachable, &live));
-    }
+    call.show_trimming(&nfa, "Trimming")?;
     if call.value(0).is::<Dfa>() {
         Ok(Value::object(Dfa::from_nfa(&trimmed)?))
     } else {

@@ -5,12 +5,13 @@ use std::ops::Range;
 use nerode_engine::Steps;
 use nerode_engine::language::Language;
 use nerode_engine::regular::classes::Classes;
-use nerode_engine::regular::{Dfa, Nfa, pumping, search, to_regex, trim};
+use nerode_engine::regular::{Dfa, Nfa, count, pumping, search, to_regex, trim};
 use nerode_render::view::automaton::{Automaton, emphasis};
 use nerode_render::view::phrase::{self, counted};
 use nerode_render::view::regular as view;
 use nerode_render::{Block, Text, text};
 
+use super::closure::{Form, form_of};
 use super::regular_arguments::has_states;
 use super::{Builtin, Call};
 use crate::Failure;
@@ -81,6 +82,7 @@ pub(super) fn finiteness(call: &mut Call) -> Result<Verdict> {
     let language = call.language(0)?;
     if language.as_nfa(&mut call.budget)?.is_some() {
         let nfa = call.small_nfa(0)?;
+        call.show_trimming(&nfa, "Only the states on a path to acceptance matter")?;
         return by_cycles(call, &nfa);
     }
     let description = call.value(0).get::<Described>().and_then(|described| described.description.clone());
@@ -131,6 +133,33 @@ fn by_cycles(call: &mut Call, nfa: &Nfa) -> Result<Verdict> {
     Ok(Verdict::exact(false, reason)
         .with_witness(Word::new(nfa.alphabet(), found.pumped(1)))
         .with_evidence(picture))
+}
+
+impl Call<'_, '_> {
+    /// Inside `steps(…)`, shows which states of `nfa` are unreachable or dead.
+    pub(super) fn show_trimming(&mut self, nfa: &Nfa, heading: &str) -> Result<()> {
+        if self.wants_steps() {
+            let (reachable, live) =
+                (trim::reachable(nfa, &mut self.budget)?, trim::live(nfa, &mut self.budget)?);
+            self.show(heading, || view::remove_epsilon::trimming(nfa, &reachable, &live));
+        }
+        Ok(())
+    }
+
+    /// Inside `steps(…)` and for a regular first argument, shows where the words of each length lead its DFA: up to
+    /// `length`, or else up to the first length at which a word is accepted or no new state can be reached.
+    pub(super) fn show_lengths(&mut self, length: Option<usize>) -> Result<()> {
+        if self.wants_steps() && form_of(&self.arguments[0].value, &mut self.budget)? != Form::Other {
+            let dfa = self.small_dfa(0)?;
+            let (first, mut steps) = (dfa.shortest(&mut self.budget)?, self.recorder());
+            let last = length.or(first.map(|word| word.len())).unwrap_or(dfa.state_count() - 1);
+            count::count_paths(&dfa, last, &mut self.budget, &mut steps)?;
+            self.show("The words of each length, by the state that they lead to", || {
+                view::decisions::counts(&dfa, &steps)
+            });
+        }
+        Ok(())
+    }
 }
 
 fn classes(call: &mut Call) -> Result<Value> {

@@ -4,7 +4,7 @@ use nerode_engine::language::description::{Comparison as Order, Condition, Numbe
 use nerode_notation::Diagnostic;
 use nerode_notation::cell::{Comparison, Expr, ExprKind};
 
-use super::terms::misused;
+use super::terms::{misused, no_domain};
 use super::{Claim, Lowering};
 use crate::Failure;
 use crate::failure::Result;
@@ -86,7 +86,15 @@ impl Lowering<'_, '_> {
     }
 
     fn relation(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Result<Condition> {
-        Ok(Condition::Words(self.word(left)?, relation, self.word(right)?))
+        let whole = if relation == Relation::Equal
+            && self.is_word(right)
+            && !matches!(right.kind, ExprKind::Word(_) | ExprKind::Call { .. })
+        {
+            self.word(left)?
+        } else {
+            self.subject(left)?
+        };
+        Ok(Condition::Words(whole, relation, self.word(right)?))
     }
 
     /// A word in a language, or a number among some: `count(w, "a") % 3 in [1, 2]`.
@@ -99,10 +107,10 @@ impl Lowering<'_, '_> {
             Value::List(items) => items.iter().map(|item| item.number().ok()).collect::<Option<Vec<_>>>(),
             _ => value.words().ok()?.iter().map(|word| word.text().parse().ok()).collect(),
         };
-        let members = self
-            .constant(container)?
-            .and_then(listed)
-            .ok_or_else(|| Diagnostic::error(container.span, "expected a list of numbers, such as [1, 2]"))?;
+        let members = self.constant(container)?.and_then(listed).ok_or_else(|| match &item.kind {
+            ExprKind::Name(name) if !self.exponents.contains(name.as_str()) => no_domain(name, item),
+            _ => Diagnostic::error(container.span, "expected a list of numbers, such as [1, 2]").into(),
+        })?;
         Ok(Condition::Any(
             members
                 .into_iter()

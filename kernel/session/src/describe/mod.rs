@@ -205,8 +205,38 @@ impl Lowering<'_, '_> {
                 place,
                 format!("{name} is a number here, but stands where a symbol or a word would"),
             );
-            return Err(error.hint(format!("put a sum in brackets, as in a^(n+{name}); give a word its language, as in {name} in {{a,b}}*")).into());
+            return Err(error
+                .hint(format!(
+                    "put a sum in brackets, as in a^(i+j); give a word its language, as in {name} in {{a,b}}*"
+                ))
+                .into());
         }
+        let mut doubtful = None;
+        walk_pattern(pattern, &mut |part| {
+            if let Pattern::Symbol(name, place) = part {
+                let is_language = name.starts_with(char::is_uppercase)
+                    && self
+                        .evaluator
+                        .session
+                        .names
+                        .get(name)
+                        .is_some_and(|value| value.as_object().is_some());
+                let hint = match name.as_str() {
+                    "+" | "-" | "/" => {
+                        "arithmetic in an exponent goes in brackets, as in a^(2n+1), and a choice needs a variable, as in w in {a,b}*"
+                    }
+                    "." | "·" => "parts that stand side by side are concatenated already",
+                    _ if is_language => "a language's words need a variable, as in { x y | x in L, y in L }",
+                    _ => return,
+                };
+                let warning =
+                    Diagnostic::warning(*place, format!("`{name}` was read as a symbol of the word"));
+                doubtful.get_or_insert(
+                    warning.hint(format!("{hint}; write \"{name}\" to show that the symbol is meant")),
+                );
+            }
+        });
+        self.evaluator.notices.extend(doubtful);
         for name in self.numbers.iter().filter(|name| !self.exponents.contains(name.as_str())) {
             let note = Diagnostic::note(
                 span,
@@ -216,6 +246,20 @@ impl Lowering<'_, '_> {
                 ),
             );
             self.evaluator.notices.push(note);
+        }
+        for name in self.numbers.iter().filter(|name| {
+            self.evaluator.session.names.get(*name).is_some_and(|value| value.number().is_ok())
+        }) {
+            let note = Diagnostic::note(
+                span,
+                format!(
+                    "{} is in an exponent and in a condition, so it is a variable here, and not the notebook's number",
+                    excerpt(name)
+                ),
+            );
+            self.evaluator
+                .notices
+                .push(note.hint("to use that number in both places, give it a second name"));
         }
         if let Some(symbol) = self.foreign.first() {
             let warning = Diagnostic::warning(

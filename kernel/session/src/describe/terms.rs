@@ -47,9 +47,9 @@ impl Lowering<'_, '_> {
             }
             ExprKind::Call { function, arguments, options } if options.is_empty() => {
                 match (function.text, &arguments[..]) {
-                    ("len", [word]) => Number::Length(self.word(word)?),
-                    ("count", [word, part]) => Number::Count(self.word(word)?, self.word(part)?),
-                    ("value", [word, base]) => Number::Value(self.word(word)?, self.base(base)?),
+                    ("len", [word]) => Number::Length(self.subject(word)?),
+                    ("count", [word, part]) => Number::Count(self.subject(word)?, self.word(part)?),
+                    ("value", [word, base]) => Number::Value(self.subject(word)?, self.base(base)?),
                     ("power", [base, exponent]) => {
                         self.number(base)?.apply(Operator::Power, self.number(exponent)?)
                     }
@@ -67,6 +67,16 @@ impl Lowering<'_, '_> {
             None
         };
         base.ok_or_else(|| Diagnostic::error(expr.span, "a base is a fixed number from 2 to 36").into())
+    }
+
+    /// The word that a condition is about. An unquoted name here is a variable that lacks its language, not symbols.
+    pub(super) fn subject(&mut self, expr: &Expr) -> Result<Vec<Part>> {
+        match &expr.kind {
+            ExprKind::Name(name) if self.word_variable(name).is_none() && self.is_variable(name) => {
+                Err(no_domain(name, expr))
+            }
+            _ => self.word(expr),
+        }
     }
 
     pub(super) fn word(&mut self, expr: &Expr) -> Result<Vec<Part>> {
@@ -93,7 +103,17 @@ impl Lowering<'_, '_> {
                         .hint("the first is [1], and the last is [-1]")
                         .at(position.span));
                 }
-                position => vec![Part::At(self.word(word)?, position)],
+                number => {
+                    let subtracts = matches!(&position.kind, ExprKind::Arithmetic(_, rest) if rest.iter().any(|(sign, _)| *sign == Arithmetic::Subtract));
+                    if subtracts && !matches!(number, Number::Constant(_)) {
+                        let warning = Diagnostic::warning(
+                            position.span,
+                            "where this position comes out negative, it counts from the end",
+                        );
+                        self.evaluator.notices.push(warning.hint("the third symbol from the end is w[-3]; otherwise add a condition that keeps the position above 0"));
+                    }
+                    vec![Part::At(self.subject(word)?, number)]
+                }
             },
             ExprKind::Power(word, sign) if matches!(&sign.kind, ExprKind::Name(name) if name == "R" && !self.exponents.contains("R")) =>
             {
@@ -102,7 +122,7 @@ impl Lowering<'_, '_> {
             ExprKind::Power(word, times) => vec![Part::Power(self.word(word)?, self.number(times)?)],
             ExprKind::Call { function, arguments, options } if options.is_empty() => {
                 match (function.text, &arguments[..]) {
-                    ("reverse", [word]) => vec![Part::Reverse(self.word(word)?)],
+                    ("reverse", [word]) => vec![Part::Reverse(self.subject(word)?)],
                     ("power", [word, times]) => vec![Part::Power(self.word(word)?, self.number(times)?)],
                     ("concat", words) => {
                         words.iter().map(|word| self.word(word)).collect::<Result<Vec<_>>>()?.concat()
@@ -150,6 +170,13 @@ impl Lowering<'_, '_> {
             _ => false,
         }
     }
+}
+
+pub(super) fn no_domain(name: &str, place: &Expr) -> Failure {
+    let name = excerpt(name);
+    let error =
+        Diagnostic::error(place.span, format!("{name} is used as a word, but has no language to range over"));
+    error.hint(format!("add a condition of its own, such as `{name} in {{a,b}}*`")).into()
 }
 
 fn operator(sign: Arithmetic) -> Operator {

@@ -1,7 +1,6 @@
 //! `source(X)` reads back as the same object, however awkward its names; and any text gives a value or a diagnostic.
 
 use fastrand::Rng;
-use nerode_session::{Output, Session};
 
 use crate::harness;
 
@@ -61,34 +60,11 @@ fn block(rng: &mut Rng) -> (String, &'static [&'static str]) {
     (format!("{kind} X {{\n{}\n}}", lines.join("\n")), calls)
 }
 
-/// The JSON of the cell's last value.
-fn last_json(session: &mut Session, code: &str) -> serde_json::Value {
-    let mut last = None;
-    let outcome = session.execute(code, &mut |output| {
-        if let Output::Value(shown) | Output::Defined(shown) = output {
-            last = shown.json().ok();
-        }
-    });
-    assert!(outcome.is_ok(), "{code}\n{outcome:?}");
-    last.unwrap()
-}
-
 #[test]
 fn source_reads_back_as_the_same_object() {
     for seed in 0..400 {
         let (block, calls) = block(&mut Rng::with_seed(seed));
-        let mut session = harness::session();
-        last_json(&mut session, &block);
-        for call in calls {
-            let original = last_json(&mut session, &format!("Y = {call}"));
-            let source = last_json(&mut session, "source(Y)");
-            let source = source.as_str().unwrap();
-            assert_eq!(
-                last_json(&mut harness::session(), source),
-                original,
-                "seed {seed}, {call}:\n{source}"
-            );
-        }
+        harness::assert_reads_back(&block, calls);
     }
 }
 

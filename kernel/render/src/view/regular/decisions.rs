@@ -1,11 +1,12 @@
-//! The evidence for decisions: the table of pairs, and the Myhill-Nerode classes.
+//! The evidence for decisions: the table of pairs, the Myhill-Nerode classes, and counts of words.
 
 use nerode_engine::regular::classes::Classes;
+use nerode_engine::regular::count::Counts;
 use nerode_engine::regular::equivalence::{Pair, Relation, Row, Witness};
-use nerode_engine::regular::{Nfa, Regex};
+use nerode_engine::regular::{Dfa, Nfa, Regex};
 use nerode_engine::{StateId, Steps};
 
-use crate::view::automaton::plainest_figure;
+use crate::view::automaton::{Automaton, plainest_figure};
 use crate::view::{left_out, long_table, phrase};
 use crate::{Block, Frame, Mark, Text, text};
 
@@ -99,4 +100,46 @@ pub fn classes(classes: &Classes, expressions: &[Regex], suffixes: &[Vec<Option<
         blocks.extend(left_out(count - suffixes.len(), "row"));
     }
     blocks
+}
+
+/// How many words of each length lead to each state.
+pub fn counts(dfa: &Dfa, steps: &Steps<Counts>) -> Vec<Block> {
+    const MAX_COLUMNS: usize = 16;
+    let (outline, shown) = (dfa.outline(), dfa.names().states().take(MAX_COLUMNS));
+    let row = |(length, counts): (usize, &Counts)| {
+        let of = |state| {
+            counts
+                .iter()
+                .find(|(own, _)| *own == state)
+                .map_or_else(|| "·".into(), |(_, count)| Text::from(count.to_string()))
+        };
+        let accepted = counts
+            .iter()
+            .filter(|(state, _)| dfa.is_accepting(*state))
+            .map(|(_, count)| count.clone())
+            .reduce(|sum, count| sum + count);
+        let total =
+            accepted.map_or_else(|| "0".into(), |total| Text::from(total.to_string()).marked(Mark::Strong));
+        std::iter::once(length.into()).chain(shown.clone().map(of)).chain([total]).collect()
+    };
+    let header = std::iter::once("length".into())
+        .chain(shown.clone().map(|state| outline.row_name(state)))
+        .chain(["accepted".into()]);
+    let more = [
+        left_out(steps.omitted(), "length"),
+        left_out(dfa.state_count().saturating_sub(MAX_COLUMNS), "state"),
+    ];
+    let table = long_table(header, steps.kept().iter().enumerate().map(row))
+        .into_iter()
+        .chain(more.into_iter().flatten());
+    vec![Block::Frames(vec![
+        Frame::new(
+            "In a DFA each word has one path, so counting paths counts words. ε alone is at the start.",
+            dfa.figure(),
+        ),
+        Frame::new(
+            "For one more symbol, each state passes its count along each of its edges. Words that reach a dead state are no longer counted.",
+            table.collect(),
+        ),
+    ])]
 }

@@ -16,7 +16,10 @@ pub enum Edges {
 }
 
 pub fn equations(nfa: &Nfa, edges: Edges, steps: &Steps<Step>) -> Vec<Block> {
-    let writer = Writer { nfa, edges, answer: nfa.names().unused("L") };
+    let is_doubtful =
+        |name: &str| nfa.alphabet().find(name).is_some() || name.starts_with(|c: char| c.is_ascii_digit());
+    let has_doubtful_names = nfa.names().states().any(|state| is_doubtful(&nfa.names().name(state)));
+    let writer = Writer { nfa, edges, answer: nfa.names().unused("L"), has_doubtful_names };
     let (mut frames, mut before) = (Vec::new(), None);
     for step in steps.kept() {
         let (Step::Start(graph) | Step::Remove(_, _, graph)) = step;
@@ -33,6 +36,7 @@ struct Writer<'a> {
     nfa: &'a Nfa,
     edges: Edges,
     answer: String,
+    has_doubtful_names: bool,
 }
 
 /// A coefficient, and the state that it goes with; `None` for the constant term.
@@ -61,7 +65,7 @@ impl Writer<'_> {
     }
 
     fn solving(&self, state: StateId, updates: &[Update], before: &Graph, after: &Graph) -> Frame {
-        let name = phrase::state(self.nfa.names(), state);
+        let name = self.name(state);
         let others: Vec<Term> =
             self.terms(before, state).into_iter().filter(|(other, _)| *other != Some(state)).collect();
         let changed = self.system(after, updates, |other| {
@@ -115,7 +119,7 @@ impl Writer<'_> {
             let (number, left) = if state == answer {
                 (String::new(), Text::name(&self.answer))
             } else {
-                (format!("({})", state.index() + 1), phrase::state(self.nfa.names(), state))
+                (format!("({})", state.index() + 1), self.name(state))
             };
             let (terms, mut substituted) = (self.terms(graph, state), self.terms(graph, state));
             for (other, expr) in &mut substituted {
@@ -153,7 +157,7 @@ impl Writer<'_> {
 
     fn sum(&self, terms: &[Term]) -> Text {
         let term = |&(state, expr): &Term| {
-            let Some(name) = state.map(|state| phrase::state(self.nfa.names(), state)) else {
+            let Some(name) = state.map(|state| self.name(state)) else {
                 return self.expression(expr);
             };
             let factor = if expr.branches().len() > 1 {
@@ -168,6 +172,12 @@ impl Writer<'_> {
             }
         };
         if terms.is_empty() { "∅".into() } else { Text::join(terms.iter().take(MAX_ROWS).map(term), " + ") }
+    }
+
+    /// In `0 = 0 0 + 1 0` nobody could tell the states from the symbols, so such states are written X with an index.
+    fn name(&self, state: StateId) -> Text {
+        let name = self.nfa.names().name(state);
+        if self.has_doubtful_names { text![Text::name("X"), Text::subscript(name)] } else { Text::name(name) }
     }
 
     fn expression(&self, expr: &Expr) -> Text {
