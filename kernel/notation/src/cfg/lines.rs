@@ -1,9 +1,11 @@
 //! A grammar's block sorted into rules and declarations, with both sides of each rule still text.
 
 use crate::signs::{self, RULE_ARROWS};
-use crate::{Atom, Piece, Result};
+use crate::{Atom, Piece, Result, excerpt};
 
 pub(super) const KEYWORDS: [&str; 4] = ["start", "terminals", "variables", "alphabet"];
+
+const ARROW_HINT: &str = "write it like S -> aSb | ε; the arrows are `->`, `→`, `=>`, `::=` and `=`";
 
 #[derive(Default)]
 pub(crate) struct Lines<'a> {
@@ -12,6 +14,8 @@ pub(crate) struct Lines<'a> {
     pub variables: Vec<Piece<'a>>,
     /// Each left side with its alternatives.
     pub rules: Vec<(Piece<'a>, Vec<Piece<'a>>)>,
+    /// What each line of a rule has after its arrow or its opening bar.
+    pub right_sides: Vec<Piece<'a>>,
 }
 
 impl<'a> Lines<'a> {
@@ -38,20 +42,40 @@ impl<'a> Lines<'a> {
                 .last_mut()
                 .ok_or_else(|| line.error("this line continues a rule, but no rule comes before it"))?;
             known.extend(alternatives(more)?);
+            self.right_sides.push(more);
             return Ok(());
         }
         let Some((left, right)) = line.after_number().unwrap_or(line).split_once(&RULE_ARROWS) else {
-            let error = line
-                .error("this line is not a rule: it has no arrow")
-                .hint("write it like S -> aSb | ε; to go on from the line above, start with |");
+            let error = line.error("this line is not a rule: it has no arrow");
+            if line.after_any(&["#", "%", "/*", "--"]).is_some() {
+                return Err(error.hint("a comment starts with `//`"));
+            }
+            let error = error.hint(format!("{ARROW_HINT}; to go on from the line above, start with |"));
             return Err(error.suggest(line.take_while(char::is_alphabetic).text, KEYWORDS));
         };
         if left.is_empty() {
             return Err(line.error("this rule has no left side"));
         }
+        if let Some(arrow) = false_arrow(line, left, right) {
+            return Err(arrow.error(format!("`{}` is not an arrow", excerpt(arrow.text))).hint(ARROW_HINT));
+        }
         self.rules.push((left, alternatives(right)?));
+        self.right_sides.push(right);
         Ok(())
     }
+}
+
+/// `:=`, `--->` or `==>`, each of which holds an arrow and would leave the rest of itself to one of the sides.
+fn false_arrow<'a>(line: Piece<'a>, left: Piece, right: Piece) -> Option<Piece<'a>> {
+    let (from, to) = (left.span().end - line.start, right.start - line.start);
+    let between = &line.text[from..to];
+    let before = match between.chars().next() {
+        Some('=' | ':' | '-') => left.text.len() - left.text.trim_end_matches([':', '-', '<']).len(),
+        _ => 0,
+    };
+    let after = right.take_while(|c| matches!(c, '=' | '>')).text;
+    let after = if between.ends_with('=') && after.ends_with('>') { after.len() } else { 0 };
+    (before + after > 0).then(|| line.until(to + after).from(from - before).trim())
 }
 
 fn alternatives(right: Piece) -> Result<Vec<Piece>> {

@@ -2,6 +2,7 @@
 
 mod grammar;
 mod lines;
+mod lookalikes;
 mod print;
 mod read;
 mod slips;

@@ -3,6 +3,7 @@
 use nerode_engine::grammar::{Cfg, Term};
 
 use super::lines::KEYWORDS;
+use super::lookalikes::{BRACKETS, EPSILON_STAND_INS, RULE_ENDS};
 use crate::{quote, signs};
 
 /// The lines of the block for `cfg`. Declarations appear only where the rules would not say the same.
@@ -56,26 +57,53 @@ impl<'g> Printer<'g> {
     }
 
     pub fn rule<'t>(&self, left: &[Term], rights: impl Iterator<Item = &'t [Term]>) -> String {
-        format!(
-            "{} -> {}",
-            self.side(left),
-            rights.map(|right| self.side(right)).collect::<Vec<_>>().join(" | ")
-        )
+        let rights = Vec::from_iter(rights);
+        let right = |(index, terms): (usize, &&[Term])| self.side(terms, Some(index + 1 == rights.len()));
+        let rights = Vec::from_iter(rights.iter().enumerate().map(right));
+        format!("{} -> {}", self.side(left, None), rights.join(" | "))
     }
 
-    fn side(&self, terms: &[Term]) -> String {
+    /// For a right side, `is_last` says whether it ends its line.
+    fn side(&self, terms: &[Term], is_last: Option<bool>) -> String {
         let term = |term: &Term| match *term {
             Term::Variable(name) => variable(self.cfg.name(name), false),
             Term::Terminal(symbol) => terminal(self.cfg.alphabet().name(symbol)),
         };
-        let terms: Vec<String> = terms.iter().map(term).collect();
-        let joined = terms.concat();
-        match terms.len() {
-            0 => "ε".to_owned(),
-            _ if self.is_compact && !signs::EPSILON_WORDS.iter().any(|word| joined.contains(word)) => joined,
-            _ => terms.join(" "),
+        let mut names: Vec<String> = terms.iter().map(term).collect();
+        let joined = names.concat();
+        let is_compact = self.is_compact && !signs::EPSILON_WORDS.iter().any(|word| joined.contains(word));
+        if let Some(is_last) = is_last {
+            for index in doubtful(terms, &names, is_compact, is_last) {
+                names[index] = quote(self.cfg.term_name(terms[index]));
+            }
         }
+        if names.is_empty() { "ε".to_owned() } else { names.join(if is_compact { "" } else { " " }) }
     }
+}
+
+/// The places of the terminals of a right side that the reader would warn of if they were bare.
+fn doubtful(terms: &[Term], names: &[String], is_compact: bool, is_last: bool) -> Vec<usize> {
+    let is_stand_in = EPSILON_STAND_INS.contains(&names.concat().trim_end_matches(RULE_ENDS));
+    let is_left_open = |&(opening, closing): &(char, char)| {
+        let depth = |depth: usize, name: &String| {
+            (depth + usize::from(name.starts_with(opening))).saturating_sub(name.starts_with(closing).into())
+        };
+        !is_last && names.len() > 1 && names.iter().fold(0, depth) > 0
+    };
+    let open: Vec<char> = BRACKETS.into_iter().filter(is_left_open).map(|(opening, _)| opening).collect();
+    let is_doubtful = |&index: &usize| {
+        let Some(sign) = names[index].parse::<char>().ok().filter(|_| terms[index].terminal().is_some())
+        else {
+            return false;
+        };
+        match sign {
+            _ if index == 0 && is_stand_in => true,
+            '#' => index > 0 && !is_compact,
+            '_' => index > 0 && is_compact && terms[index - 1].variable().is_some(),
+            _ => open.contains(&sign) || (is_last && index + 1 == names.len() && RULE_ENDS.contains(&sign)),
+        }
+    };
+    (0..names.len()).filter(is_doubtful).collect()
 }
 
 /// In a `variables` line, a name in angle brackets cannot hold a space.
@@ -84,11 +112,9 @@ pub(super) fn variable(name: &str, in_list: bool) -> String {
         inside.chars().all(|c| c.is_ascii_alphanumeric() || "_'".contains(c) || (c == ' ' && !in_list))
     });
     let plain = crate::machine::name(name);
-    if is_angled || (plain == name && !KEYWORDS.contains(&name) && !name.contains(signs::EPSILON_SIGNS)) {
-        name.to_owned()
-    } else {
-        quote(name)
-    }
+    let is_notation =
+        KEYWORDS.contains(&name) || name.contains(signs::EPSILON_SIGNS) || name.starts_with('#');
+    if is_angled || (plain == name && !is_notation) { name.to_owned() } else { quote(name) }
 }
 
 fn terminal(name: &str) -> String {

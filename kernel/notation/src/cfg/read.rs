@@ -75,9 +75,10 @@ pub(super) fn variable(text: Piece) -> Result<Atom> {
         return Ok(Atom { text: plain, quoted: false, span: text.span() });
     }
     if text.items().len() > 1 {
+        let comment = if text.text.starts_with('#') { "a comment starts with `//`; " } else { "" };
         return Err(text
             .error("the left side of a context-free rule is one variable")
-            .hint("for longer left sides, use a `grammar` block"));
+            .hint(format!("{comment}for longer left sides, use a `grammar` block")));
     }
     let name = text.atom("a variable")?;
     if name.text.is_empty() || (!name.text.is_ascii() && (name.is_epsilon() || name.is_empty_set())) {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::lines::Lines;
+use super::lookalikes;
 use super::read::Alternative;
 use super::split::{Role, Token, Vocabulary};
 use crate::signs::{ARROWS, is_space};
@@ -29,6 +30,7 @@ pub(super) fn find(lines: &Lines, alternatives: &[Alternative], vocabulary: &Voc
     let mut slips = grammar.first_for_each_name(|_, token| grammar.without_rules(token));
     slips.extend(grammar.first_for_each_name(|alternative, token| grammar.other_split(alternative, token)));
     slips.extend(alternatives.iter().find_map(|alternative| grammar.long_left_side(alternative)));
+    slips.extend(alternatives.iter().find_map(commented_out));
     slips.extend(of_any_grammar(lines, tokens(), vocabulary));
     slips
 }
@@ -36,13 +38,16 @@ pub(super) fn find(lines: &Lines, alternatives: &[Alternative], vocabulary: &Voc
 /// The slips that do not depend on what a left side is. `tokens` are those of the right sides.
 pub(super) fn of_any_grammar<'t>(
     lines: &Lines,
-    mut tokens: impl Iterator<Item = &'t Token>,
+    tokens: impl Iterator<Item = &'t Token>,
     vocabulary: &Vocabulary,
 ) -> Vec<Diagnostic> {
     let mut slips = Vec::from_iter(lines.rules.iter().flat_map(|(_, rights)| rights).find_map(second_rule));
+    let tokens = Vec::from_iter(tokens);
+    slips.extend(lookalikes::find(lines, &tokens, vocabulary));
     let has_bar = lines.rules.iter().any(|(_, alternatives)| alternatives.len() > 1);
-    if let Some(slash) =
-        tokens.find(|token| token.name == "/" && !token.quoted && !has_bar && vocabulary.role("/").is_none())
+    if let Some(slash) = tokens
+        .iter()
+        .find(|token| token.name == "/" && !token.quoted && !has_bar && vocabulary.role("/").is_none())
     {
         slips.push(
             Diagnostic::warning(slash.span, "`/` was read as a terminal")
@@ -127,6 +132,15 @@ impl Grammar<'_> {
             warning.hint("for several symbols on a left side, use a `grammar` block")
         })
     }
+}
+
+/// `#S -> a`
+fn commented_out(alternative: &Alternative) -> Option<Diagnostic> {
+    let left = &alternative.left;
+    (!left.quoted && left.text.starts_with('#')).then(|| {
+        Diagnostic::warning(left.span, format!("{} was read as the name of a variable", excerpt(&left.text)))
+            .hint("a comment starts with `//`; put the name in quotes to show that it is meant")
+    })
 }
 
 /// `S -> aA, A -> b`, where the second arrow is read as terminals.

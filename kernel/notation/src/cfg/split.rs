@@ -64,6 +64,8 @@ impl Vocabulary {
                 && known.as_ref().is_none_or(|token| token.name.len() < letters.len())
             {
                 at += letters.len();
+            } else if let Some(length) = latex_epsilon(rest).filter(|_| known.is_none()) {
+                at += length;
             } else {
                 let token = known.map_or_else(|| self.undeclared(rest, first), Ok)?;
                 at = token.span.end - side.start;
@@ -128,4 +130,11 @@ impl Vocabulary {
             |c: char| c.is_alphanumeric() || "_-'".contains(c) || (c == ' ' && self.has_angle_names);
         characters.find(|&(_, c)| !is_inside(c)).filter(|&(_, c)| c == '>').map(|(end, _)| text.until(end))
     }
+}
+
+/// The length of `\epsilon` or its like at the start of `text`.
+fn latex_epsilon(text: Piece) -> Option<usize> {
+    let name =
+        text.text.starts_with('\\').then(|| text.from(1).take_while(|c| c.is_ascii_alphabetic()).text)?;
+    (signs::is_epsilon(name) || ["varepsilon", "Lambda"].contains(&name)).then_some(1 + name.len())
 }

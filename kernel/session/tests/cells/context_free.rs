@@ -10,6 +10,33 @@ const TERMINALS: [&str; 20] = [
 ];
 const NAMES: [&str; 12] = ["S", "A", "S0", "S'", "C_a", "D1", "A1", "<noun>", "[p,X,q]", "q", "X0", "Stmt"];
 
+/// Terminals that the reader takes for slips in some places, and a variable.
+const LOOKALIKES: [&str; 20] = [
+    "e", "^", "n", "null", "'", "_", "1", ";", ",", ".", "#", "(", ")", "[", "]", "/", "*", "\\\\", "a", "S",
+];
+
+#[test]
+fn the_source_of_a_grammar_reads_back_without_a_warning() {
+    for seed in 0..3000 {
+        let rng = &mut Rng::with_seed(seed);
+        let count = rng.usize(2..6);
+        let names = rng.choose_multiple(LOOKALIKES, count);
+        let side = |rng: &mut Rng| -> String {
+            let term = |name| if name == "S" { "S ".to_owned() } else { format!("\"{name}\" ") };
+            (0..rng.usize(1..5)).map(|_| term(names[rng.usize(..names.len())])).collect()
+        };
+        let sides = Vec::from_iter((0..rng.usize(1..4)).map(|_| side(rng)));
+        let kind = ["cfg", "grammar"][rng.usize(..2)];
+        let session = &mut harness::session();
+        let object = json(session, &format!("{kind} X {{\nS -> {}\n}}", sides.join("| ")));
+        let source = json(session, "source(X)");
+        let source = source.as_str().unwrap();
+        let (printed, _) = harness::transcript(session, source);
+        assert!(!printed.contains("warning"), "{printed}");
+        assert_eq!(json(session, source), object, "{source}");
+    }
+}
+
 const GRAMMAR_CALLS: [&str; 16] = [
     "X",
     "remove_epsilon(X)",
