@@ -149,7 +149,7 @@ fn pairs(result: Piece) -> Result<Vec<(Piece, Piece)>> {
     let malformed = |text: Piece| text.error("expected a state and what is pushed").hint(EQUATION_FORM);
     let is_set = result.text.starts_with('{') && result.text.ends_with('}');
     let mut rest = if is_set { result.until(result.text.len() - 1).from(1).trim() } else { result };
-    let mut pairs = Vec::new();
+    let (mut pairs, mut wrong_joint) = (Vec::new(), None);
     while !rest.is_empty() {
         let inside = rest.after_any(&["("]).ok_or_else(|| malformed(rest))?;
         let mut closings = inside.unquoted().filter(|&(_, c)| c == ')');
@@ -159,14 +159,33 @@ fn pairs(result: Piece) -> Result<Vec<(Piece, Piece)>> {
                 let next = after.after_any(&[","]).filter(|next| next.text.starts_with('('));
                 let pair = inside.until(at);
                 let parts = pair.split_top(',');
-                let after = next.or(after.is_empty().then_some(after))?;
+                let other = pair_after_joint(pair, after).filter(|_| next.is_none() && parts.len() > 1);
+                wrong_joint =
+                    wrong_joint.or(other.map(|other| inside.until(other.start + 1 - inside.start).from(at)));
+                let after = next.or(other).or(after.is_empty().then_some(after))?;
                 (parts.len() > 1).then(|| ((parts[0], pair.from(parts[1].start - pair.start).trim()), after))
             })
             .ok_or_else(|| malformed(rest))?;
         pairs.push(pair);
         rest = after;
     }
+    if let Some(joint) = wrong_joint {
+        let set = Vec::from_iter(pairs.iter().map(|(to, push)| format!("({}, {})", to.text, push.text)));
+        let error = joint.error("a choice of moves is a set, with commas between its pairs");
+        return Err(error.hint(format!("write `{{{}}}`", set.join(", "))));
+    }
     Ok(pairs)
+}
+
+/// The next pair, where `after` joins it to `pair` with a bar, a word or nothing. Brackets that are only pushed
+/// have no comma after them, or else belong to a symbol such as `(p,q)`.
+fn pair_after_joint<'a>(pair: Piece, after: Piece<'a>) -> Option<Piece<'a>> {
+    let joint = after.take_while(|c| signs::is_space(c) || "|∣∪∨+/;,{}".contains(c));
+    let next = after.after_any(&["or", "and", "U"]).unwrap_or(after.from(joint.text.len()));
+    let state = next.after_any(&["("])?.take_while(|c| !"(),".contains(c));
+    let has_comma = next.text[state.span().end - next.start..].starts_with(',');
+    let is_in_symbol = next.start == after.start && pair.text.contains('(');
+    (has_comma && !state.text.contains(signs::QUOTES) && !is_in_symbol).then_some(next)
 }
 
 /// The lines of the block for `pda`.

@@ -48,6 +48,8 @@ const OTHER_SIGNS: [(&[&str], Token); 11] = [
 const BARRED: [&str; 2] = ["āēḡīōūȳĀĒḠĪŌŪȲ", "aegiouyAEGIOUY"];
 /// Operators that a reader might expect, and that must not pass for variables.
 const FOREIGN_WORDS: [&str; 4] = ["xor", "nand", "nor", "xnor"];
+/// Variables that many books use for the constants.
+const TRUTH_LETTERS: [&str; 2] = ["T", "F"];
 
 fn keyword(word: &str) -> Option<Token> {
     Some(match word.to_lowercase().as_str() {
@@ -79,7 +81,9 @@ fn sign(text: &str, signs: &[(&[&str], Token)]) -> Option<(Token, usize)> {
 /// Whether `name` reads as one variable without braces.
 pub(super) fn is_bare(name: &str, is_logic: bool) -> bool {
     let is_word = keyword(name).is_some() || FOREIGN_WORDS.contains(&name.to_lowercase().as_str());
-    !is_word && (is_logic || factor(Piece { text: name, start: 0 }).is_some_and(|own| own.2 == name.len()))
+    !is_word
+        && !TRUTH_LETTERS.contains(&name)
+        && (is_logic || factor(Piece { text: name, start: 0 }).is_some_and(|own| own.2 == name.len()))
 }
 
 pub(super) fn tokens(text: Piece, notices: &mut Vec<Diagnostic>) -> Result<Vec<(Token, Span)>> {
@@ -133,7 +137,22 @@ pub(super) fn tokens(text: Piece, notices: &mut Vec<Diagnostic>) -> Result<Vec<(
         rest = rest.from(rest.take_while(is_space).text.len());
         check_count(&tokens, text)?;
     }
+    notices.extend(truth_letter(&tokens, text));
     Ok(tokens)
+}
+
+/// A note on the first `T` or `F` that is not in braces.
+fn truth_letter(tokens: &[(Token, Span)], text: Piece) -> Option<Diagnostic> {
+    tokens.iter().find_map(|(token, span)| match token {
+        Token::Variable(name)
+            if TRUTH_LETTERS.contains(&name.as_str()) && !text.text[..span.start - text.start].ends_with('{') =>
+        {
+            Some(Diagnostic::note(*span, format!("`{name}` is read as a variable, not as a constant")).hint(format!(
+                "the constants are 1 and 0, true and false, or ⊤ and ⊥; write {{{name}}} to show that the variable is meant"
+            )))
+        }
+        _ => None,
+    })
 }
 
 /// Each node of a formula takes at most a few tokens, so far more of them need not be read.
