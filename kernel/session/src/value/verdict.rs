@@ -19,7 +19,7 @@ pub(crate) struct Verdict {
 }
 
 impl Verdict {
-    /// Proved, or refuted.
+    /// Proved either way. A no that is given a witness reads as refuted.
     pub fn exact(holds: bool, reason: impl Into<Text>) -> Self {
         Self { holds: Some(holds), ..Self::unknown(reason) }
     }
@@ -106,7 +106,8 @@ impl Verdict {
             (None, _) => "Unknown".to_owned(),
             (_, Some(length)) => format!("{answer}, as far as checked up to length {length}"),
             (Some(true), None) => "Yes (proved)".to_owned(),
-            (Some(false), None) => "No (refuted)".to_owned(),
+            (Some(false), None) if self.witness.is_some() => "No (refuted)".to_owned(),
+            (Some(false), None) => "No (proved)".to_owned(),
         }
     }
 
