@@ -21,6 +21,7 @@ pub mod from_regex;
 pub mod linear;
 pub mod parsing;
 pub mod pumping;
+pub mod sentential;
 pub mod symbols;
 pub mod transform;
 pub mod unrestricted;

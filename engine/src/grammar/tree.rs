@@ -17,7 +17,7 @@ pub struct ParseTree {
 pub struct TreeNode {
     /// Its variable or terminal.
     pub term: Term,
-    /// The index of the rule that rewrites it; `None` for a terminal.
+    /// The index of the rule that rewrites it; `None` for a terminal, and for a variable that stays.
     pub rule: Option<usize>,
     /// The nodes of that rule's right side; none for an ε-rule.
     pub children: std::ops::Range<usize>,
@@ -54,12 +54,18 @@ impl ParseTree {
     /// The tree of the leftmost derivation from the start variable that uses these rules, by index, and ends in
     /// a word.
     pub fn from_leftmost(cfg: &Cfg, rules: &[usize]) -> Result<Self> {
+        Self::partial(cfg, rules.iter().copied().map(Some))
+    }
+
+    /// As [`from_leftmost`](Self::from_leftmost), where `None` leaves the next variable as a leaf.
+    pub(super) fn partial(cfg: &Cfg, rules: impl Iterator<Item = Option<usize>>) -> Result<Self> {
         let leaf = |term| TreeNode { term, rule: None, children: 0..0 };
         let no_derivation = || Error::invalid("these rules are not a leftmost derivation of a word");
         let mut nodes = vec![leaf(Term::Variable(cfg.start()))];
         let mut open = vec![0];
-        for &index in rules {
+        for index in rules {
             let node = open.pop().ok_or_else(no_derivation)?;
+            let Some(index) = index else { continue };
             let rule = cfg.rules().get(index).filter(|rule| nodes[node].term == Term::Variable(rule.left));
             let first = nodes.len();
             nodes.extend(rule.ok_or_else(no_derivation)?.right.iter().map(|&term| leaf(term)));
@@ -78,6 +84,12 @@ impl ParseTree {
     /// The word at the leaves below `node`.
     pub fn yield_of(&self, node: usize) -> Word {
         self.walk(node, Order::Leftmost).filter_map(|node| self.nodes[node].term.terminal()).collect()
+    }
+
+    /// The sentential form at the leaves, which is a word unless some variable stays.
+    pub fn frontier(&self) -> Vec<Term> {
+        let nodes = self.walk(0, Order::Leftmost).map(|node| &self.nodes[node]);
+        nodes.filter(|node| node.rule.is_none()).map(|node| node.term).collect()
     }
 
     /// The steps of the derivation in this order. Apply them to the start variable for the sentential forms.

@@ -6,6 +6,7 @@ mod first_follow;
 mod items;
 
 pub mod cyk;
+pub mod dead_end;
 pub mod ll1;
 pub mod slr;
 pub mod trace;

@@ -3,7 +3,7 @@
 use nerode_engine::compare::Bound;
 use nerode_engine::grammar::ambiguity::{Ambiguity, Proof, ambiguity};
 use nerode_engine::grammar::unrestricted::{self, Grammar};
-use nerode_engine::grammar::{Cfg, Forest, Order, ParseTree, earley, pumping};
+use nerode_engine::grammar::{Cfg, Forest, Order, ParseTree, earley, pumping, sentential};
 use nerode_render::view::grammar::{derivation as view, trees, unrestricted as unrestricted_view};
 use nerode_render::view::phrase::{self, counted};
 use nerode_render::{Block, text};
@@ -39,20 +39,20 @@ pub(super) const BUILTINS: &[Builtin] = &[
         parameters: &["G", "w"],
         options: ORDER,
         help: "A derivation of the word, with the rule beside each step; for a context-free grammar, a \
-               shortest one. For a word that such a grammar lacks, how far it could be read. Its value is \
-               the verdict.",
+               shortest one. For a word that such a grammar lacks, how far it could be read. With such a \
+               grammar, w may be a sentential form. Its value is the verdict.",
         example: "cfg G { S -> aSb | ε }\nderive(G, \"aabb\", order = \"rightmost\")",
         applies: None,
-        run: derive,
+        run: |call| derive(call, Goal::Form),
     },
     Builtin {
         name: "run",
         parameters: &["G", "w"],
         options: ORDER,
-        help: "For a grammar, the same as `derive`.",
+        help: "For a grammar, the same as `derive`, but only for words.",
         example: "cfg G { S -> aSb | ε }\nrun(G, \"ab\")",
         applies: Some(|arguments| is_grammar(&arguments[0].value)),
-        run: derive,
+        run: |call| derive(call, Goal::Word),
     },
     Builtin {
         name: "tree",
@@ -62,11 +62,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
             help: "Which variable grows next inside `steps(…)`.",
             choices: &[LEFTMOST, RIGHTMOST],
         }],
-        help: "A smallest derivation tree of the word. Inside `steps(…)` it grows one rule at a time.",
+        help: "A smallest derivation tree of the word or sentential form. Inside `steps(…)` it grows one \
+               rule at a time.",
         example: "cfg G { S -> aSb | ε }\ntree(G, \"aabb\")",
         applies: None,
         run: |call| {
-            with_tree(call, |call, cfg, tree| {
+            with_tree(call, Goal::Form, |call, cfg, tree| {
                 let order = order(call);
                 call.show("Growing the tree", || trees::growth(cfg, tree, order));
                 vec![view::tree(cfg, tree)]
@@ -117,17 +118,24 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
+/// What may be derived. `run` asks about membership, so for it a variable is a foreign symbol.
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Word,
+    Form,
+}
+
 fn order(call: &Call) -> Order {
     if call.choice("order") == "leftmost" { Order::Leftmost } else { Order::Rightmost }
 }
 
-fn derive(call: &mut Call) -> Result<Value> {
+fn derive(call: &mut Call, goal: Goal) -> Result<Value> {
     match call.value(0).get::<Grammar>().filter(|grammar| grammar.context_free().is_none()) {
         Some(grammar) => derive_with_context(call, &grammar),
         None if call.choice("order") == "reduction" => {
-            with_tree(call, |_, cfg, tree| trees::reduction(cfg, tree))
+            with_tree(call, goal, |_, cfg, tree| trees::reduction(cfg, tree))
         }
-        None => with_tree(call, |call, cfg, tree| view::derivation(cfg, tree, order(call))),
+        None => with_tree(call, goal, |call, cfg, tree| view::derivation(cfg, tree, order(call))),
     }
 }
 
@@ -164,25 +172,34 @@ pub(super) fn forest<'g>(call: &mut Call, cfg: &'g Cfg) -> Result<std::result::R
 }
 
 pub(super) fn derived(cfg: &Cfg, tree: &ParseTree) -> Verdict {
-    Verdict::exact(
-        true,
-        text!["the grammar derives ", phrase::quoted(cfg.alphabet(), &tree.yield_of(0)), "."],
-    )
+    Verdict::exact(true, text!["the grammar derives ", view::derived(cfg, tree), "."])
 }
 
 /// The verdict on the word, shown as `display` of its smallest tree if it has one.
 fn with_tree(
     call: &mut Call,
+    goal: Goal,
     display: impl FnOnce(&mut Call, &Cfg, &ParseTree) -> Vec<Block>,
 ) -> Result<Value> {
     let cfg = call.rules(0)?;
-    match forest(call, &cfg)? {
+    let forms = if goal == Goal::Form { forms_if_needed(call, &cfg)? } else { None };
+    match forest(call, forms.as_ref().unwrap_or(&cfg))? {
         Ok(forest) => {
-            let tree = &forest.smallest_trees(1, &mut call.budget)?[0];
+            let tree = forest.smallest_trees(1, &mut call.budget)?.remove(0);
+            let tree = &if forms.is_some() { sentential::tree_of_form(&cfg, &tree)? } else { tree };
             Ok(Value::from(derived(&cfg, tree)).displayed_as(display(call, &cfg, tree)))
         }
         Err(verdict) => Ok(shown_under(verdict, Vec::new())),
     }
+}
+
+/// The grammar of sentential forms, if the call's text is no word but reads as variables and terminals.
+fn forms_if_needed(call: &Call, cfg: &Cfg) -> Result<Option<Cfg>> {
+    if !is_grammar(call.value(0)) || call.word_over(1, cfg.alphabet())?.is_ok() {
+        return Ok(None);
+    }
+    let forms = sentential::grammar_of_forms(cfg)?;
+    Ok(call.word_over(1, forms.alphabet())?.is_ok().then_some(forms))
 }
 
 fn all_trees(call: &mut Call) -> Result<Value> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nerode_engine::Steps;
 use nerode_engine::grammar::parsing::trace::{self, Move};
-use nerode_engine::grammar::parsing::{Sets, cyk, ll1, slr};
+use nerode_engine::grammar::parsing::{Sets, cyk, dead_end, ll1, slr};
 use nerode_engine::grammar::transform::{self, cnf};
 use nerode_engine::grammar::{Cfg, ParseTree, Term};
 use nerode_engine::word::Symbol;
@@ -264,7 +264,13 @@ fn traced(
                  by trial."
             ),
         ),
-        (None, None) => return Ok(shown_under(verdict, Vec::new())),
+        (None, None) => (
+            dead_end::moves(cfg, &word, by_tree, &mut call.budget)?,
+            format!(
+                "No {kind} table chooses these moves: they read as far as any word of the language agrees \
+                 with this one."
+            ),
+        ),
     };
     Ok(shown_under(verdict, [display(&word, &moves), vec![Block::Caption(caption.into())]].concat()))
 }

@@ -37,14 +37,31 @@ pub fn derivation(cfg: &Cfg, tree: &ParseTree, order: Order) -> Vec<Block> {
         (step.position, vec![Term::Variable(rule.left)], &rule.right[..])
     };
     let order = if order == Order::Leftmost { "Leftmost" } else { "Rightmost" };
-    let caption = text![
-        order,
-        " derivation of ",
-        phrase::quoted(cfg.alphabet(), &tree.yield_of(0)),
-        " in ",
-        counted(steps.len(), "step")
-    ];
+    let length = text![derived(cfg, tree), " in ", counted(steps.len(), "step")];
+    // A variable that stays is passed over, which a leftmost derivation in the strict sense may not do.
+    let caption = match is_of_word(tree) {
+        true => text![order, " derivation of ", length],
+        false => text![
+            "Derivation of ",
+            length,
+            ", ",
+            order.to_lowercase(),
+            " among the variables that are rewritten"
+        ],
+    };
     [forms(cfg, steps.iter().map(sides)), vec![Block::Caption(caption)]].concat()
+}
+
+fn is_of_word(tree: &ParseTree) -> bool {
+    tree.frontier().iter().all(|term| term.terminal().is_some())
+}
+
+/// What the tree derives, to stand in a sentence: a word in quotes, or a sentential form.
+pub fn derived(cfg: &Cfg, tree: &ParseTree) -> Text {
+    match is_of_word(tree) {
+        true => phrase::quoted(cfg.alphabet(), &tree.yield_of(0)),
+        false => text!["the sentential form ", Typesetter::new(cfg).form(&tree.frontier())],
+    }
 }
 
 /// The tree, with its yield along the bottom.
@@ -56,13 +73,13 @@ pub fn tree(cfg: &Cfg, tree: &ParseTree) -> Block {
 pub(super) fn drawn(cfg: &Cfg, tree: &ParseTree) -> Tree {
     let drawn = |node: &nerode_engine::grammar::TreeNode| TreeNode {
         label: cfg.term_name(node.term).to_owned(),
-        terminal: node.rule.is_none(),
+        terminal: node.term.terminal().is_some(),
         children: node.children.clone().collect(),
         ..TreeNode::default()
     };
     let mut nodes: Vec<TreeNode> = tree.nodes().iter().map(drawn).collect();
     for index in 0..nodes.len() {
-        if !nodes[index].terminal && nodes[index].children.is_empty() {
+        if tree.nodes()[index].rule.is_some() && nodes[index].children.is_empty() {
             nodes[index].children = vec![nodes.len()];
             nodes.push(TreeNode { label: "ε".to_owned(), terminal: true, ..TreeNode::default() });
         }
@@ -72,7 +89,7 @@ pub(super) fn drawn(cfg: &Cfg, tree: &ParseTree) -> Tree {
         phrase::commas(tree.derivation(Order::Leftmost).iter().map(|step| set.rule(&cfg.rules()[step.rule])));
     let description = text![
         "Derivation tree of ",
-        phrase::word(cfg.alphabet(), &tree.yield_of(0)),
+        if is_of_word(tree) { phrase::word(cfg.alphabet(), &tree.yield_of(0)) } else { derived(cfg, tree) },
         ". Its rules, leftmost first: ",
         rules,
         "."

@@ -79,7 +79,7 @@ fn trace(
             Move::Match => text!["match ", next],
             Move::Shift => text!["shift ", next],
             Move::Accept => "accept".into(),
-            Move::Fail => "error: there is no move".into(),
+            Move::Fail => "error: no move leads to acceptance".into(),
         };
         rows.push([vec![(index + 1).into()], stack(&parser), vec![Text::join(input, " "), action]].concat());
         parser.make(step, cfg, word);

@@ -14,11 +14,10 @@ use crate::{Block, Frame, Mark, Text, text};
 /// Each frame of a growing tree is a picture of its own.
 const MAX_GROWTH_FRAMES: usize = 40;
 
-/// The rightmost derivation backwards, from the word to the start, with each handle marked.
+/// The rightmost derivation backwards, from the word to the start, with each handle marked; then the tree that it builds.
 pub fn reduction(cfg: &Cfg, tree: &ParseTree) -> Vec<Block> {
-    let (set, word) = (Typesetter::new(cfg), tree.yield_of(0));
+    let (set, mut form) = (Typesetter::new(cfg), tree.frontier());
     let steps = tree.derivation(Order::Rightmost);
-    let mut form: Vec<Term> = word.iter().map(|&symbol| Term::Terminal(symbol)).collect();
     let (mut rows, mut arrow, mut reason) = (Vec::new(), Text::default(), Text::default());
     for step in steps.iter().rev().take(MAX_ROWS) {
         let rule = &cfg.rules()[step.rule];
@@ -29,9 +28,13 @@ pub fn reduction(cfg: &Cfg, tree: &ParseTree) -> Vec<Block> {
     }
     rows.push(vec![arrow, set.form(&form), reason]);
     let caption =
-        text!["Reduction of ", phrase::quoted(cfg.alphabet(), &word), " in ", counted(steps.len(), "step")];
+        text!["Reduction of ", derivation::derived(cfg, tree), " in ", counted(steps.len(), "step")];
     let more = left_out(steps.len().saturating_sub(MAX_ROWS), "step");
-    [Block::columns(rows)].into_iter().chain(more).chain([Block::Caption(caption)]).collect()
+    [Block::columns(rows)]
+        .into_iter()
+        .chain(more)
+        .chain([Block::Caption(caption), derivation::tree(cfg, tree)])
+        .collect()
 }
 
 /// The tree after each step of the derivation, with the newest nodes marked.
