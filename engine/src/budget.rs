@@ -65,6 +65,11 @@ impl Budget {
         if self.bytes > Self::MAX_BYTES { Err(Error::OutOfMemory) } else { Ok(()) }
     }
 
+    /// The steps that it began with.
+    pub(crate) fn max_steps(&self) -> u64 {
+        self.max_steps
+    }
+
     /// The steps that are left.
     pub fn steps_left(&self) -> u64 {
         self.max_steps.saturating_sub(self.steps)

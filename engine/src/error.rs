@@ -20,7 +20,7 @@ pub enum Error {
     #[error("the memory limit of {} MB was reached", crate::Budget::MAX_BYTES >> 20)]
     OutOfMemory,
     /// A listing met a word whose membership the budget could not settle.
-    #[error("the limit was reached before it was known whether \"{word}\" is in the language")]
+    #[error("the limit was reached before it was known whether {} is in the language", shown(word))]
     Undecided {
         /// The first such word, spelled out.
         word: String,
@@ -42,6 +42,20 @@ pub enum Error {
     Invalid(String),
 }
 
+/// A spelled word as a message has it: ε by name, and a long one by its two ends.
+fn shown(word: &str) -> String {
+    const KEPT: usize = 20;
+    let characters: Vec<char> = word.chars().collect();
+    match characters.len() {
+        0 => "ε".to_owned(),
+        length if length <= 3 * KEPT => format!("\"{word}\""),
+        length => {
+            let [head, tail] = [&characters[..KEPT], &characters[length - KEPT..]].map(String::from_iter);
+            format!("\"{head}…{tail}\" ({length} characters)")
+        }
+    }
+}
+
 impl Error {
     /// Whether more steps, memory or room might have given an answer.
     pub fn is_limit(&self) -> bool {
@@ -57,5 +71,16 @@ impl Error {
 
     pub(crate) fn invalid(reason: impl Into<String>) -> Self {
         Self::Invalid(reason.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Error;
+
+    #[test]
+    fn a_long_undecided_word_is_shown_by_its_ends() {
+        let message = Error::Undecided { word: "é".repeat(500) + "b" }.to_string();
+        assert!(message.contains("éb\" (501 characters)") && message.chars().count() < 150, "{message}");
     }
 }

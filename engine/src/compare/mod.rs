@@ -2,12 +2,16 @@
 
 mod bounded;
 mod context_free;
+mod emptiness;
 mod same_rules;
+mod word_by_word;
 
 use crate::language::Language;
 use crate::regular::equivalence;
 pub use crate::regular::equivalence::{Relation, Witness};
+use crate::word::Word;
 use crate::{Budget, Error, Result, Steps};
+pub use emptiness::emptiness;
 pub use same_rules::NormalForm;
 
 /// How much is known about a relation between two languages. Words are over the union of their alphabets.
@@ -17,10 +21,25 @@ pub enum Outcome {
     Proved(Proof),
     /// No word of at most this length breaks it.
     CheckedUpTo(usize),
+    /// No word of at most some length breaks it, and a limit ended an open search there.
+    CutShort {
+        /// The greatest length that was completed.
+        checked: usize,
+        /// The limit that was met. It names a word only if that word is itself too hard.
+        cause: Error,
+    },
     /// This is the first word that breaks it. The one exception is a word found in a context-free language and
     /// outside a regular one when there are too many shorter words to try the other way round.
     Refuted(Witness),
-    /// The budget ran out before the length that was asked for, or before a word that is known to break it.
+    /// A word breaks it, but an earlier one is undecided and may break it too.
+    RefutedPast {
+        /// The word that breaks it.
+        witness: Witness,
+        /// The first word that was passed over.
+        undecided: Word,
+    },
+    /// The budget ran out before the length that was asked for, or before a word that is known to break it; or a
+    /// short word is undecided.
     Unknown {
         /// The greatest length that was completed.
         checked: Option<usize>,

@@ -33,7 +33,9 @@ fn assert_truthful(
             };
             assert_eq!((has(left.0), has(right.0)), (witness.in_left, !witness.in_left));
         }
-        Outcome::Unknown { .. } => panic!("{outcome:?}"),
+        Outcome::Unknown { .. } | Outcome::CutShort { .. } | Outcome::RefutedPast { .. } => {
+            panic!("{outcome:?}")
+        }
     }
     outcome
 }

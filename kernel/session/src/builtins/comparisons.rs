@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use nerode_engine::Error;
 use nerode_engine::compare::{self, Bound, NormalForm, Outcome, Proof, Relation, Witness};
 use nerode_engine::language::Language;
 use nerode_engine::regular::equivalence;
-use nerode_engine::word::Alphabet;
+use nerode_engine::word::{Alphabet, Symbol};
 use nerode_render::view::phrase::{self, counted};
 use nerode_render::{Text, text};
 
@@ -19,7 +20,7 @@ use crate::failure::{Cause, Result};
 use crate::value::{Value, Verdict, Word};
 
 /// What an open-ended comparison spends unless it is told otherwise: a moment's work.
-const PATIENCE: u64 = 100_000_000;
+pub(super) const PATIENCE: u64 = 100_000_000;
 
 const UP_TO: &[Opt] = &[Opt {
     name: "up_to",
@@ -37,7 +38,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
                A yes says whether it is proved, or only checked up to a length.",
         example: "equivalent(/(a+b)*/, /(a*b*)*/)",
         applies: None,
-        run: |call| Ok(relation(call, Relation::Equal)?.into()),
+        run: |call| Ok(relation(call, Relation::Equal)?.0.into()),
     },
     Builtin {
         name: "subset",
@@ -46,7 +47,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         help: "Whether every word of A is in B. A no comes with the first word that is not.",
         example: "assert subset(/(ab)*/, /(a+b)*/)",
         applies: None,
-        run: |call| Ok(relation(call, Relation::Subset)?.into()),
+        run: |call| Ok(relation(call, Relation::Subset)?.0.into()),
     },
     Builtin {
         name: "counterexample",
@@ -60,12 +61,13 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 fn counterexample(call: &mut Call) -> Result<Value> {
-    let verdict = relation(call, Relation::Equal)?;
+    let (verdict, is_first) = relation(call, Relation::Equal)?;
     match (verdict.holds, verdict.up_to) {
         (None, _) => {
             return Err(Failure::new(verdict.reason.unmarked().trim_end_matches('.')).because(Cause::Limit));
         }
         (_, Some(_)) => call.note(text!["This is not a proof that there is none: ", verdict.reason]),
+        _ if !is_first => call.note(verdict.reason),
         _ => {}
     }
     Ok(verdict.witness.into())
@@ -126,25 +128,40 @@ fn spelled_by<'a>(one: &'a Alphabet, other: &Alphabet) -> Option<&'a String> {
     one.names().iter().find(|name| other.read(name).is_ok_and(|word| word.len() > 1))
 }
 
-fn relation(call: &mut Call, relation: Relation) -> Result<Verdict> {
+/// How far a search goes: to `up_to`, or else for `patience` steps unless the call has `max_steps`.
+pub(super) fn bound(call: &Call, patience: u64) -> Result<Bound> {
+    let patience = if call.option(MAX_STEPS).is_some() { u64::MAX } else { patience };
+    Ok(call.count_option("up_to")?.map_or(Bound::Open(patience), Bound::UpTo))
+}
+
+/// The sentence that says which limit ended a search, and how to raise it.
+pub(super) fn why_it_stopped(cause: Error) -> Result<Text> {
+    Ok(text![" The search stopped there: ", Verdict::or_unknown(Err(cause.into()))?.reason])
+}
+
+/// The sentence that goes with a witness that was found after an undecided word.
+pub(super) fn may_not_be_first(alphabet: &Alphabet, undecided: &[Symbol]) -> Text {
+    text![
+        " It may not be the first such word, since ",
+        phrase::quoted(alphabet, undecided),
+        " was still undecided at the limit."
+    ]
+}
+
+/// The verdict, and whether any witness that it has is known to be the first.
+fn relation(call: &mut Call, relation: Relation) -> Result<(Verdict, bool)> {
     let languages = languages(call, 2)?;
     let (left, right) = (Arc::clone(&languages[0]), Arc::clone(&languages[1]));
     show_pairs(call, relation)?;
     let up_to = call.count_option("up_to")?;
-    let patience = if call.option(MAX_STEPS).is_some() { u64::MAX } else { PATIENCE };
-    let outcome = compare::compare(
-        &*left,
-        &*right,
-        relation,
-        up_to.map_or(Bound::Open(patience), Bound::UpTo),
-        &mut call.budget,
-    )?;
+    let outcome = compare::compare(&*left, &*right, relation, bound(call, PATIENCE)?, &mut call.budget)?;
     let sides = Sides {
         names: [call.name_of(0, "the first"), call.name_of(1, "the second")],
         alphabet: left.alphabet().union(right.alphabet()),
         relation,
     };
-    Ok(match outcome {
+    let is_first = !matches!(outcome, Outcome::RefutedPast { .. });
+    let verdict = match outcome {
         Outcome::Proved(proof) => Verdict::exact(true, text![sides.claim(""), proof_text(&proof), "."]),
         Outcome::CheckedUpTo(length) => Verdict::checked(
             true,
@@ -154,6 +171,20 @@ fn relation(call: &mut Call, relation: Relation) -> Result<Verdict> {
                 ". Longer words were not tried."
             ],
         ),
+        Outcome::CutShort { checked, cause } => Verdict::checked(
+            true,
+            checked,
+            text![
+                sides.claim(&format!(" of at most {}", counted(checked, "symbol"))),
+                ".",
+                why_it_stopped(cause)?
+            ],
+        ),
+        Outcome::RefutedPast { witness, undecided } => Verdict::exact(
+            false,
+            text![sides.difference(&witness), ".", may_not_be_first(&sides.alphabet, &undecided)],
+        )
+        .with_witness(Word::new(&sides.alphabet, witness.word)),
         Outcome::Refuted(witness) => match up_to.filter(|&length| witness.word.len() > length) {
             Some(length) => Verdict::checked(
                 true,
@@ -182,7 +213,8 @@ fn relation(call: &mut Call, relation: Relation) -> Result<Verdict> {
             });
             Verdict::unknown(text![unknown.reason, so_far.unwrap_or_default()])
         }
-    })
+    };
+    Ok((verdict, is_first))
 }
 
 /// Says so if ε is the only difference.
@@ -206,7 +238,7 @@ fn apart_from_epsilon(
     };
     Ok(match call.budget.attempt(PATIENCE, compare)? {
         Some(Outcome::Proved(_)) => " The difference is in ε alone.".into(),
-        Some(Outcome::CheckedUpTo(length)) => {
+        Some(Outcome::CheckedUpTo(length) | Outcome::CutShort { checked: length, .. }) => {
             format!(" Up to length {length}, the difference is in ε alone.").into()
         }
         _ => Text::default(),

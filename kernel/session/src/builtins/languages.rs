@@ -1,10 +1,15 @@
 //! Questions that any language answers.
 
+use nerode_engine::compare::{self, Outcome};
+use nerode_engine::turing::Tm;
+use nerode_render::view::phrase::counted;
 use nerode_render::view::{MAX_ROWS, left_out, phrase};
 use nerode_render::{Block, text};
 
-use super::{Builtin, Call, arguments};
-use crate::failure::Result;
+use super::comparisons::{PATIENCE, bound, may_not_be_first, why_it_stopped};
+use super::{Builtin, Call, Opt, arguments};
+use crate::Failure;
+use crate::failure::{Cause, Result};
 use crate::value::{Value, Verdict, Word};
 
 pub(super) const BUILTINS: &[Builtin] = &[
@@ -41,7 +46,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "shortest",
         parameters: &["X"],
         options: &[],
-        help: "The first word of the language, or `none` if it is empty.",
+        help: "The first word of the language, or `none` if it is proved empty. A search that finds no word is an error that says how far it looked.",
         example: "assert shortest(/(a+b)*abb/) == \"abb\"",
         applies: None,
         run: |call| Ok(shortest(call)?.into()),
@@ -49,8 +54,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "is_empty",
         parameters: &["X"],
-        options: &[],
-        help: "Whether the language has no word. A no comes with its first word.",
+        options: &[Opt {
+            name: "up_to",
+            help: "Where emptiness can only be searched, try the words of at most this length. Without it, the search takes a moment.",
+            choices: &[],
+        }],
+        help: "Whether the language has no word. A no comes with its first word. A yes says whether it is proved, or only checked up to a length.",
         example: "assert is_empty(/a∅/) and not is_empty(/ε/)",
         applies: None,
         run: |call| Ok(Verdict::or_unknown(is_empty(call))?.into()),
@@ -121,15 +130,66 @@ fn words(call: &mut Call) -> Result<Value> {
     Ok(Value::list(words.into_iter().map(|word| Word::new(language.alphabet(), word).into())))
 }
 
+fn emptiness(call: &mut Call) -> Result<Outcome> {
+    // A Turing machine's steps are the cheapest there are, so more of them fit in a moment.
+    let patience = if call.value(0).is::<Tm>() { PATIENCE } else { PATIENCE / 5 };
+    Ok(compare::emptiness(&*call.language(0)?, bound(call, patience)?, &mut call.budget)?)
+}
+
+fn no_word_up_to(length: usize) -> String {
+    format!("no word of at most {}", counted(length, "symbol"))
+}
+
 fn shortest(call: &mut Call) -> Result<Option<Word>> {
     let language = call.language(0)?;
-    Ok(language.shortest(&mut call.budget)?.map(|word| Word::new(language.alphabet(), word)))
+    let (alphabet, mut found) = (language.alphabet(), String::new());
+    let mut failure = match emptiness(call)? {
+        Outcome::Proved(_) => return Ok(None),
+        Outcome::Refuted(witness) => return Ok(Some(Word::new(alphabet, witness.word))),
+        Outcome::RefutedPast { witness, undecided } => {
+            found = format!("the language has {}, but ", phrase::quoted(alphabet, &witness.word).unmarked());
+            Failure::from(nerode_engine::Error::Undecided { word: alphabet.spell(&undecided) })
+        }
+        Outcome::CheckedUpTo(length) => {
+            Failure::new(format!("the language has {}, which is the limit", no_word_up_to(length)))
+                .because(Cause::Limit)
+        }
+        Outcome::CutShort { checked, cause } | Outcome::Unknown { checked: Some(checked), cause } => {
+            found = format!("the language has {}, and then ", no_word_up_to(checked));
+            cause.into()
+        }
+        Outcome::Unknown { checked: None, cause } => cause.into(),
+    };
+    failure.diagnostic.message.insert_str(0, &found);
+    Err(failure)
 }
 
 fn is_empty(call: &mut Call) -> Result<Verdict> {
-    Ok(match shortest(call)? {
-        Some(word) => Verdict::exact(false, text!["the language's first word is ", word.quoted(), "."])
-            .with_witness(word),
-        None => Verdict::exact(true, "the language has no word."),
+    let language = call.language(0)?;
+    let alphabet = language.alphabet();
+    let so_far = |length| format!("the language has {}.", no_word_up_to(length));
+    Ok(match emptiness(call)? {
+        Outcome::Proved(_) => Verdict::exact(true, "the language has no word."),
+        Outcome::Refuted(witness) => {
+            let word = Word::new(alphabet, witness.word);
+            Verdict::exact(false, text!["the language's first word is ", word.quoted(), "."])
+                .with_witness(word)
+        }
+        Outcome::RefutedPast { witness, undecided } => {
+            let word = Word::new(alphabet, witness.word);
+            let reason =
+                text!["the language has ", word.quoted(), ".", may_not_be_first(alphabet, &undecided)];
+            Verdict::exact(false, reason).with_witness(word)
+        }
+        Outcome::CheckedUpTo(length) => {
+            Verdict::checked(true, length, text![so_far(length), " Longer words were not tried."])
+        }
+        Outcome::CutShort { checked, cause } => {
+            Verdict::checked(true, checked, text![so_far(checked), why_it_stopped(cause)?])
+        }
+        Outcome::Unknown { checked: Some(checked), cause } => {
+            Verdict::unknown(text![so_far(checked), why_it_stopped(cause)?])
+        }
+        Outcome::Unknown { checked: None, cause } => return Err(cause.into()),
     })
 }
