@@ -130,7 +130,19 @@ impl Language for Combination {
         match &self.operator {
             Operator::Over(_) => has(first, word, budget),
             Operator::Boolean(operation, second) => {
-                let in_first = has(first, word, budget)?;
+                let in_first = match has(first, word, budget) {
+                    // The second operand may settle it alone.
+                    Err(limit) if limit.is_limit() => {
+                        let in_second = has(second, word, budget)?;
+                        let holds = operation.keeps(true, in_second);
+                        return if holds == operation.keeps(false, in_second) {
+                            Ok(holds)
+                        } else {
+                            Err(limit)
+                        };
+                    }
+                    in_first => in_first?,
+                };
                 let is_settled = operation.keeps(in_first, true) == operation.keeps(in_first, false);
                 Ok(operation.keeps(in_first, !is_settled && has(second, word, budget)?))
             }

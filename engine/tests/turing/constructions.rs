@@ -66,6 +66,18 @@ fn a_folded_tape_never_needs_its_left() {
 }
 
 #[test]
+fn a_tape_with_too_many_symbols_to_fold_is_shifted() {
+    let mut rng = Rng::with_seed(15);
+    let more = Alphabet::of_chars("acdefghijklmnopqrstuvwxyzCDEFGH");
+    for round in 0..100 {
+        let tm = random::machine(&mut rng, Kind { has_choices: round % 4 == 0, ..STANDARD });
+        let wide = tm.over(&more).unwrap();
+        assert!(!construct::is_foldable(&wide));
+        assert_alike(&tm, &built(|budget, steps| construct::to_one_way(&wide, budget, steps)));
+    }
+}
+
+#[test]
 fn the_search_is_deterministic_and_finds_a_shortest_branch() {
     let mut rng = Rng::with_seed(6);
     for _ in 0..100 {

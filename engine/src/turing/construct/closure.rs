@@ -1,33 +1,40 @@
 //! Union, intersection and complement.
 //!
-//! For two machines the input is copied to a second tape, and each gets a tape of its own. An intersection runs
+//! For two machines the input is copied to a second tape, and each keeps tapes of its own. An intersection runs
 //! one after the other. A union runs them in step, so that one that never halts cannot keep the other from
 //! accepting. Both are deciders if the two machines are. A complement swaps the verdicts, and is right only for a
 //! decider.
 
 use super::program::{Choice, Named, Program, Purpose, Step, halt, tabulate};
-use super::require_standard;
+use super::{deterministic, has_plain_tapes, require_input_without_blank};
 use crate::turing::Direction::{Left, Right, Stay};
-use crate::turing::{Ends, Storage, TapeSymbol, Tm};
+use crate::turing::{Direction, Ends, Storage, TapeSymbol, Tm};
 use crate::word::Alphabet;
 use crate::{Budget, Error, Result, StateId, Steps};
 
-/// A machine for the words that either of two standard machines accepts.
+/// A machine for the words that either of two machines with plain tapes accepts.
 pub fn union(first: &Tm, second: &Tm, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
     both([first, second], true, budget, steps)
 }
 
-/// A machine for the words that both of two standard machines accept.
+/// A machine for the words that both of two machines with plain tapes accept.
 pub fn intersection(first: &Tm, second: &Tm, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
     both([first, second], false, budget, steps)
 }
 
 fn both(machines: [&Tm; 2], is_union: bool, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
-    machines.into_iter().try_for_each(require_standard)?;
+    machines.into_iter().try_for_each(require_input_without_blank)?;
+    if !machines.into_iter().all(has_plain_tapes) {
+        return Err(Error::invalid("this needs a two-way tape for each head"));
+    }
+    let tapes = machines[0].tape_count() + machines[1].tape_count();
+    if tapes > Tm::MAX_HEADS {
+        return Err(Error::TooLarge { what: "the number of tapes", limit: Tm::MAX_HEADS });
+    }
     let alphabet = &machines[0].alphabet().union(machines[1].alphabet());
     tabulate(
         &Both { machines, alphabet, is_union },
-        (alphabet, Storage::Tapes(2), Ends::TwoWay),
+        (alphabet, Storage::Tapes(tapes), Ends::TwoWay),
         budget,
         steps,
     )
@@ -65,24 +72,26 @@ impl<'t> Both<'t> {
     }
 
     fn run(&self, running: Running, read: &[Named<'t>]) -> Vec<Choice<Self>> {
+        let (own, other) = read.split_at(self.machines[0].tape_count());
         let options = |side: usize| {
-            let idle = |state| vec![(state, (read[side], Stay))];
+            let read = [own, other][side];
+            let idle = |state| vec![(state, Vec::from_iter(read.iter().map(|&cell| (cell, Stay))))];
             let Some(state) = running[side] else { return idle(None) };
             if !self.is_union && side != self.turn(running) {
                 return idle(Some(state));
             }
-            let moves = self.machines[side].named_moves(state, &[read[side]]);
+            let moves = self.machines[side].named_moves(state, read);
             if moves.is_empty() {
                 idle(None)
             } else {
-                moves.iter().map(|(to, parts)| (Some(*to), parts[0])).collect()
+                moves.into_iter().map(|(to, parts)| (Some(to), parts)).collect()
             }
         };
         let (firsts, seconds) = (options(0), options(1));
         let pairs = firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second)));
         pairs
             .filter(|(first, second)| self.can_win([first.0, second.0]))
-            .map(|(first, second)| (self.settled([first.0, second.0]), vec![first.1, second.1]))
+            .map(|(first, second)| (self.settled([first.0, second.0]), [&first.1[..], &second.1].concat()))
             .collect()
     }
 
@@ -104,17 +113,27 @@ impl<'t> Program for Both<'t> {
     }
 
     fn moves(&self, state: &State, read: &[Named<'t>]) -> Vec<Choice<Self>> {
-        let together = |next, direction| vec![(next, vec![(read[0], direction); 2])];
+        let copy = self.machines[0].tape_count();
+        let holds_input = |tape: usize| tape == 0 || tape == copy;
+        if !matches!(state, State::Run(_))
+            && (0..read.len()).any(|tape| !holds_input(tape) && read[tape].is_some())
+        {
+            return Vec::new();
+        }
+        let together = |next, direction: Direction| {
+            let part = |tape| if holds_input(tape) { (read[0], direction) } else { (None, Stay) };
+            vec![(next, (0..read.len()).map(part).collect())]
+        };
         let is_input = read[0].is_none_or(|name| self.alphabet.find(name).is_some());
         match (*state, read[0]) {
-            (State::Copy(running), None) if read[1].is_none() => together(State::Rewind(running), Left),
-            (State::Copy(running), Some(name)) if read[1].is_none() => {
+            (State::Copy(running), None) if read[copy].is_none() => together(State::Rewind(running), Left),
+            (State::Copy(running), Some(name)) if read[copy].is_none() => {
                 let knows = |side: usize| self.machines[side].alphabet().find(name).is_some();
                 let running = [0, 1].map(|side| running[side].filter(|_| knows(side)));
                 if self.can_win(running) { together(State::Copy(running), Right) } else { Vec::new() }
             }
-            (State::Rewind(running), None) if read[1].is_none() => together(self.settled(running), Right),
-            (State::Rewind(_), _) if read[0] == read[1] && is_input => together(*state, Left),
+            (State::Rewind(running), None) if read[copy].is_none() => together(self.settled(running), Right),
+            (State::Rewind(_), _) if read[0] == read[copy] && is_input => together(*state, Left),
             (State::Run(running), _) => self.run(running, read),
             _ => Vec::new(),
         }
@@ -153,10 +172,11 @@ impl<'t> Program for Both<'t> {
     }
 }
 
-/// The deterministic machine `tm` with its verdicts swapped. Where `tm` never halts, neither does the result.
+/// `tm` with its verdicts swapped. Where `tm` never halts, neither does the result. If it has choices it must be
+/// standard, and the verdicts are those of the breadth-first search.
 pub fn complement(tm: &Tm, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
     if !tm.is_deterministic() {
-        return Err(Error::invalid("only a deterministic machine can have its verdicts swapped"));
+        return deterministic::search(tm, true, budget, steps);
     }
     let position = |marker| TapeSymbol::new(tm.blank_first().take_while(|&symbol| symbol != marker).count());
     let ends = match tm.ends() {

@@ -14,11 +14,17 @@ use crate::{Budget, Result, StateId, Steps};
 /// A deterministic machine with two heads that accepts what the standard machine `tm` does. Its output is that of
 /// the shortest accepting branch.
 pub fn to_deterministic(tm: &Tm, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
-    require_standard(tm)?;
-    tabulate(&Queue(tm), (tm.alphabet(), Storage::Heads(2), Ends::TwoWay), budget, steps)
+    search(tm, false, budget, steps)
 }
 
-struct Queue<'t>(&'t Tm);
+/// The search, which with `swaps` ends in the opposite verdict. It is never stuck, so that is all it takes.
+pub(super) fn search(tm: &Tm, swaps: bool, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
+    require_standard(tm)?;
+    tabulate(&Queue(tm, swaps), (tm.alphabet(), Storage::Heads(2), Ends::TwoWay), budget, steps)
+}
+
+/// A machine, and whether its verdicts are swapped.
+struct Queue<'t>(&'t Tm, bool);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Cell {
@@ -41,7 +47,8 @@ enum State {
     Copy(usize),
     /// The state goes into the next cell that is copied.
     Ahead(usize, StateId),
-    /// The state goes into the cell before the last one written.
+    /// The state goes into the cell before the last one written. The reader steps back too, so that the two heads
+    /// read the same symbol and no move is needed for each pair of symbols.
     Behind(usize, StateId),
     Resume(usize),
     Return(usize),
@@ -76,7 +83,7 @@ impl Queue<'_> {
                 match step.actions[0].direction {
                     Stay => (state, Right, Cell::Scanned(step.to, write), Right),
                     Right => (State::Ahead(choice, step.to), Right, Cell::Old(write), Right),
-                    Left => (State::Behind(choice, step.to), Right, Cell::Old(write), Left),
+                    Left => (State::Behind(choice, step.to), Left, Cell::Old(write), Left),
                 }
             }
             (State::Ahead(choice, to), Cell::Old(symbol)) => {
@@ -124,13 +131,12 @@ impl Queue<'_> {
             (State::Close, _) if !matches!(front, Cell::Scanned(at, _) if at == self.0.start()) => None,
             (State::Close, Cell::Old(_)) => writer(state, back, Right),
             (State::Close, Cell::Blank) => writer(State::Find, Cell::Separator, Right),
-            (State::Behind(..) | State::Resume(_), _) if matches!(front, Cell::Blank | Cell::Scanned(..)) => {
-                None
-            }
             (State::Behind(choice, to), Cell::Old(symbol)) => {
-                writer(State::Resume(choice), Cell::Scanned(to, symbol), Right)
+                Some((State::Resume(choice), [(front, Right), (Cell::Scanned(to, symbol), Right)]))
             }
-            (State::Resume(choice), Cell::Old(_)) => writer(State::Copy(choice), back, Right),
+            (State::Resume(choice), Cell::Old(_)) => {
+                Some((State::Copy(choice), [(front, Right), (back, Right)]))
+            }
             (_, Cell::Blank) => match self.write(state, front) {
                 Some((next, reader, cell, writer)) => Some((next, [(front, reader), (cell, writer)])),
                 None => {
@@ -158,8 +164,25 @@ impl Program for Queue<'_> {
         self.next(*state, read[0], read[1]).map(|(next, parts)| (next, parts.to_vec())).into_iter().collect()
     }
 
+    fn partners(&self, state: &State, front: &Cell) -> Option<Vec<Cell>> {
+        Some(match (*state, *front) {
+            (State::Start, _) | (State::Behind(..), Cell::Old(_)) => vec![*front],
+            (State::Close, Cell::Scanned(at, _)) if at == self.0.start() => self.given(),
+            (State::Behind(..), Cell::Blank) => vec![Cell::Old(self.0.blank())],
+            (State::Resume(choice), Cell::Scanned(at, symbol)) => {
+                let action = self.0.choices(at, &[symbol]).nth(choice).map(|step| step.actions[0]);
+                Vec::from_iter(
+                    action.filter(|action| action.direction == Left).map(|action| Cell::Old(action.write)),
+                )
+            }
+            (State::Close | State::Behind(..) | State::Resume(_), _)
+            | (State::Ahead(..), Cell::Scanned(..)) => Vec::new(),
+            _ => vec![Cell::Blank],
+        })
+    }
+
     fn verdict(&self, state: &State) -> Option<bool> {
-        if let State::Halt(accepts) = state { Some(*accepts) } else { None }
+        if let State::Halt(accepts) = state { Some(*accepts != self.1) } else { None }
     }
 
     fn describe(&self, state: &State) -> (String, Purpose) {
@@ -181,7 +204,7 @@ impl Program for Queue<'_> {
             State::Won => tidy("left", true),
             State::Keep => tidy("keep", true),
             State::Clear => tidy("clear", true),
-            State::Halt(accepts) => halt(accepts),
+            State::Halt(accepts) => halt(accepts != self.1),
         }
     }
 

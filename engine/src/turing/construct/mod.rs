@@ -11,6 +11,7 @@ mod deterministic;
 mod from_automata;
 mod one_way;
 mod program;
+mod shifting;
 mod single_tape;
 mod two_way;
 
@@ -19,7 +20,7 @@ pub use closure::{complement, intersection, union};
 pub use contrary::contrary;
 pub use deterministic::to_deterministic;
 pub use from_automata::{from_dfa, from_pda};
-pub use one_way::to_one_way;
+pub use one_way::{is_foldable, to_one_way};
 pub use program::{Purpose, Step};
 pub use single_tape::to_single_tape;
 pub use two_way::to_two_way;
@@ -32,10 +33,20 @@ pub fn is_standard(tm: &Tm) -> bool {
     tm.head_count() == 1 && tm.ends() == Ends::TwoWay
 }
 
-pub(super) fn require_standard(tm: &Tm) -> Result<()> {
+/// Whether each head of `tm` has a tape of its own, infinite both ways. Such machines can run side by side.
+pub fn has_plain_tapes(tm: &Tm) -> bool {
+    tm.head_count() == tm.tape_count() && tm.ends() == Ends::TwoWay
+}
+
+fn require_input_without_blank(tm: &Tm) -> Result<()> {
     if tm.alphabet().find(tm.tape_name(tm.blank())).is_some() {
         return Err(Error::invalid("this needs a machine whose `alphabet` line does not have the blank"));
     }
+    Ok(())
+}
+
+pub(super) fn require_standard(tm: &Tm) -> Result<()> {
+    require_input_without_blank(tm)?;
     if is_standard(tm) { Ok(()) } else { Err(Error::invalid("this needs one head on a two-way tape")) }
 }
 

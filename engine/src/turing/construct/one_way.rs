@@ -5,14 +5,28 @@
 //! track is fed round the fold onto the upper one, a symbol at a time.
 
 use super::program::{Choice, Program, Purpose, Step, halt, only, tabulate, tidy};
-use super::require_standard;
+use super::{require_standard, shifting};
 use crate::turing::Direction::{Left, Right, Stay};
 use crate::turing::{Ends, Storage, TapeSymbol, Tm};
 use crate::{Budget, Result, StateId, Steps};
 
+/// About the most moves that a folded machine may have.
+const MAX_FOLDED_MOVES: usize = 200_000;
+
+/// Whether `tm` is small enough to fold. Folding squares the number of symbols, and adds four states for each.
+pub fn is_foldable(tm: &Tm) -> bool {
+    let symbols = tm.tape_symbols().len();
+    (2 * tm.state_count() + 4 * symbols).saturating_mul(2 * symbols).saturating_mul(symbols)
+        <= MAX_FOLDED_MOVES
+}
+
 /// A machine that does as the standard machine `tm` does, and never tries to leave its first cell to the left.
+/// One that is too large to fold shifts its tape instead.
 pub fn to_one_way(tm: &Tm, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
     require_standard(tm)?;
+    if !is_foldable(tm) {
+        return shifting::to_one_way(tm, budget, steps);
+    }
     tabulate(&Folded(tm), (tm.alphabet(), Storage::Tapes(1), Ends::OneWay), budget, steps)
 }
 

@@ -1,7 +1,8 @@
 //! Turning δ, given as a function, into a table.
 //!
 //! States and symbols are taken up as moves lead to them or write them, until every state has been tried on every
-//! choice of symbols under the heads. The cost is the number of states times the number of such choices.
+//! choice of symbols under the heads. The cost is the number of states times the number of such choices. A program
+//! with two heads and many symbols cuts that down by saying what the second head can read, given the first.
 
 use std::collections::BTreeMap;
 use std::hash::Hash;
@@ -47,6 +48,8 @@ pub enum Purpose {
     Simulate,
     /// They move as the old machine does on the upper track, and in its mirror image on the lower.
     Fold,
+    /// They keep the cells in use between two markers, and shift them to make room on the left.
+    MakeRoom,
     /// They sweep right, noting the symbol under each head.
     Gather,
     /// They sweep left, making each head's part of the move.
@@ -86,6 +89,11 @@ pub(super) trait Program {
     /// The blank, and then all that the first tape may hold at the start. These keep their names if others clash.
     fn given(&self) -> Vec<Self::Cell>;
     fn moves(&self, state: &Self::State, read: &[Self::Cell]) -> Vec<Choice<Self>>;
+    /// For two heads on one tape: all that the second can be on when the first is on `first`. `None`, which must then be the
+    /// answer throughout, leaves every choice of symbols to be tried.
+    fn partners(&self, _state: &Self::State, _first: &Self::Cell) -> Option<Vec<Self::Cell>> {
+        None
+    }
     /// Whether `state` accepts, if it halts.
     fn verdict(&self, state: &Self::State) -> Option<bool>;
     fn describe(&self, state: &Self::State) -> (String, Purpose);
@@ -137,14 +145,27 @@ pub(super) fn tabulate<P: Program>(
         tried.resize(states.values.len(), vec![0; heads]);
         let before = std::mem::replace(&mut tried[from], sizes.clone());
         is_settled &= before == sizes;
-        let mut places = vec![0; heads];
+        // With partners, only the first head's symbols are counted through.
+        let counted = if program.partners(&state, &cells.values[0]).is_some() { 1 } else { heads };
+        let mut places = vec![0; counted];
         let mut has_more = before != sizes && program.verdict(&state).is_none();
+        if has_more && counted == 1 {
+            places[0] = before[0];
+        }
         while has_more {
             budget.spend(2 * heads)?;
+            let mut reads: Vec<Vec<usize>> = Vec::new();
             if places.iter().zip(&before).any(|(place, done)| place >= done) {
+                let cell_at = |head: usize| on_tape[tape_of(head)].values[places[head]];
+                match program.partners(&state, &cells.values[cell_at(0)]) {
+                    Some(partners) => {
+                        reads.extend(partners.into_iter().map(|cell| vec![cell_at(0), cells.number(cell)]))
+                    }
+                    None => reads.push((0..heads).map(cell_at).collect()),
+                }
+            }
+            for read in reads {
                 budget.spend(50 * heads)?;
-                let read: Vec<usize> =
-                    (0..heads).map(|head| on_tape[tape_of(head)].values[places[head]]).collect();
                 let under: Vec<P::Cell> = read.iter().map(|&cell| cells.values[cell].clone()).collect();
                 for (to, parts) in program.moves(&state, &under) {
                     // The price keeps the table small enough to be sorted and named between two polls.

@@ -37,7 +37,7 @@ fn sentence(purpose: Purpose) -> &'static str {
     match purpose {
         Purpose::MarkEnds => "Write a marker at each end that the old tape had",
         Purpose::MarkStart => "Split the first cell into tracks, and mark it",
-        Purpose::CopyInput => "Copy the input to the second tape, and go back to its start",
+        Purpose::CopyInput => "Copy the input to the second machine's tape, and go back to its start",
         Purpose::PairWithItself => "Turn the input x into the code of the pair (x, x)",
         Purpose::StartStack => "Put the bottom symbol on the second tape, which holds the stack",
         Purpose::StartQueue => {
@@ -51,6 +51,9 @@ fn sentence(purpose: Purpose) -> &'static str {
         Purpose::Simulate => "Make the moves of the given machine",
         Purpose::Fold => {
             "Make the old moves on the upper track U, and their mirror images on the lower track L, turning at the first cell"
+        }
+        Purpose::MakeRoom => {
+            "Keep the cells in use between two markers, and shift them all to the right when the head reaches the left one"
         }
         Purpose::Gather => "Sweep right, and note in the state the symbol under each head, which is marked ^",
         Purpose::Update => "Sweep left, writing what the move writes and moving each head's mark",

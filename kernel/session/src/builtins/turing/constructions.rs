@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use nerode_engine::grammar::transform::{EmptyWord, gnf::to_gnf};
+use nerode_engine::language::Operator;
 use nerode_engine::pushdown::{Pda, from_cfg};
+use nerode_engine::regular::product::Operation;
 use nerode_engine::regular::{Dfa, Nfa, Regex};
 use nerode_engine::turing::construct::{self, Step};
 use nerode_engine::turing::to_grammar::to_grammar;
@@ -15,13 +17,17 @@ use nerode_render::{Text, text};
 
 use super::first_is_tm;
 use crate::Failure;
+use crate::builtins::call::MAX_STEPS;
+use crate::builtins::closure::{combined, operands};
 use crate::builtins::grammar_arguments::is_context_free;
 use crate::builtins::{Argument, Builtin, Call, Opt};
-use crate::failure::Result;
+use crate::failure::{Cause, Result};
 use crate::value::Value;
 
 /// The length up to which a machine is tried for loops before it is complemented.
 const TRIED_LENGTH: usize = 8;
+/// What a closure operation spends on a table, unless it is told otherwise, before it does without one.
+const TABLE_STEPS: u64 = 300_000_000;
 
 pub(in crate::builtins) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -52,16 +58,16 @@ pub(in crate::builtins) const BUILTINS: &[Builtin] = &[
         name: "to_one_way",
         parameters: &["T"],
         options: &[],
-        help: "A Turing machine whose one tape is infinite only to the right, with the same language and output. The old tape is folded in two.",
+        help: "A Turing machine whose one tape is infinite only to the right, with the same language and output. The old tape is folded in two, or shifted along if there are too many symbols for that.",
         example: "assert \"aa\" in to_one_way(to_tm(/a*/))",
         applies: None,
         run: |call| {
             let mut tm = call.tm(0)?;
             if tm.head_count() > 1 || tm.ends() != Ends::OneWay {
                 let given = call.standard(tm)?;
-                tm = call.build("Folding the tape", |budget, steps| {
-                    construct::to_one_way(&given, budget, steps)
-                })?;
+                let heading =
+                    if construct::is_foldable(&given) { "Folding the tape" } else { "Shifting the tape" };
+                tm = call.build(heading, |budget, steps| construct::to_one_way(&given, budget, steps))?;
             }
             Ok(Value::Object(tm))
         },
@@ -97,25 +103,27 @@ pub(in crate::builtins) const BUILTINS: &[Builtin] = &[
         name: "union",
         parameters: &["T", "U", "…"],
         options: &[],
-        help: "For Turing machines, a machine that runs both in step on two tapes, and accepts if either does.",
+        help: "For Turing machines, a machine that runs both in step, each on its own tapes, and accepts if either does.",
         example: "assert \"b\" in union(to_tm(/a*/), to_tm(/b/))",
         applies: Some(are_machines),
-        run: |call| combine(call, "Both machines in step", construct::union),
+        run: |call| combine(call, "Both machines in step", construct::union, Operation::Union),
     },
     Builtin {
         name: "intersection",
         parameters: &["T", "U", "…"],
         options: &[],
-        help: "For Turing machines, a machine that runs one and then the other on two tapes, and accepts if both do.",
+        help: "For Turing machines, a machine that runs one and then the other, each on its own tapes, and accepts if both do.",
         example: "assert \"ab\" in intersection(to_tm(/a*b/), to_tm(/ab*/))",
         applies: Some(are_machines),
-        run: |call| combine(call, "One machine and then the other", construct::intersection),
+        run: |call| {
+            combine(call, "One machine and then the other", construct::intersection, Operation::Intersection)
+        },
     },
     Builtin {
         name: "complement",
         parameters: &["T"],
         options: &[],
-        help: "For a Turing machine that always halts, the machine with the opposite verdicts. It is an error if a short word is proved to loop.",
+        help: "For a Turing machine that always halts, the machine with the opposite verdicts. It is an error if a short word is proved to loop. For an LBA it is the exact complement, as a language without a machine.",
         example: "assert \"a\" in complement(to_tm(/(aa)*/))",
         applies: Some(first_is_tm),
         run: complement,
@@ -144,14 +152,45 @@ fn are_machines(arguments: &[Argument]) -> bool {
 
 type Combination = fn(&Tm, &Tm, &mut Budget, &mut Steps<Step>) -> nerode_engine::Result<Tm>;
 
-fn combine(call: &mut Call, heading: &str, combination: Combination) -> Result<Value> {
-    let mut result = call.tm(0)?;
-    for index in 1..call.arguments.len() {
-        let (first, second) = (call.standard(result)?, call.tm(index)?);
-        let second = call.standard(second)?;
-        result = call.build(heading, |budget, steps| combination(&first, &second, budget, steps))?;
+fn combine(call: &mut Call, heading: &str, combination: Combination, operation: Operation) -> Result<Value> {
+    let table = within_limits(call, |call| {
+        let mut result = call.tm(0)?;
+        for index in 1..call.arguments.len() {
+            let (first, second) = (call.with_plain_tapes(result)?, call.tm(index)?);
+            let second = call.with_plain_tapes(second)?;
+            result = call.build(heading, |budget, steps| combination(&first, &second, budget, steps))?;
+        }
+        Ok(result)
+    })?;
+    if let Some(tm) = table {
+        return Ok(Value::Object(tm));
     }
-    Ok(Value::Object(result))
+    let (mut languages, _) = operands(call, call.arguments.len())?;
+    let first = languages.remove(0);
+    combined(
+        call,
+        first,
+        languages.into_iter().map(|other| Operator::Boolean(operation, other)).collect(),
+        false,
+    )
+}
+
+/// The machine that `build` makes; or `None`, with a note and a fresh budget, if its table is past a limit.
+fn within_limits(
+    call: &mut Call,
+    build: impl FnOnce(&mut Call) -> Result<Arc<Tm>>,
+) -> Result<Option<Arc<Tm>>> {
+    if call.option(MAX_STEPS).is_none() {
+        call.budget = call.evaluator.budget(TABLE_STEPS);
+    }
+    match build(call) {
+        Err(failure) if failure.cause == Cause::Limit => {
+            call.renew_budget()?;
+            call.note("A table for this is past the limit, so the result is a language without a machine. It answers by running its operands.");
+            Ok(None)
+        }
+        result => result.map(Some),
+    }
 }
 
 fn chain(call: &mut Call) -> Result<Value> {
@@ -170,17 +209,31 @@ fn chain(call: &mut Call) -> Result<Value> {
 
 fn complement(call: &mut Call) -> Result<Value> {
     let tm = call.machine(0)?;
+    // An LBA may loop on a word of any length, where swapped verdicts would be wrong. Its membership is exact.
+    if matches!(tm.ends(), Ends::Marked(..)) {
+        call.note(text![
+            "This is the complement over ",
+            phrase::alphabet(tm.alphabet()),
+            ", with the words on which the LBA loops. It is a language without a machine."
+        ]);
+        return combined(call, tm, vec![Operator::Complement], false);
+    }
     if let Some(word) = construct::endless_word(&tm, TRIED_LENGTH, &mut call.budget)? {
         let word = phrase::quoted(tm.alphabet(), &word).unmarked();
         return Err(Failure::new(format!("this machine is not a decider: it can run for ever on {word}"))
             .hint("swapping the verdicts gives the complement only if the machine halts on every word"));
     }
-    let given = call.deterministic(tm)?;
-    let result =
-        call.build("Swapping the verdicts", |budget, steps| construct::complement(&given, budget, steps))?;
+    let table = within_limits(call, |call| {
+        let (given, heading) = match tm.is_deterministic() {
+            true => (Arc::clone(&tm), "Swapping the verdicts"),
+            false => (call.standard(Arc::clone(&tm))?, "A breadth-first search, with its verdicts swapped"),
+        };
+        call.build(heading, |budget, steps| construct::complement(&given, budget, steps))
+    })?;
+    let Some(result) = table else { return combined(call, tm, vec![Operator::Complement], false) };
     call.note(text![
         "This is the complement over ",
-        phrase::alphabet(given.alphabet()),
+        phrase::alphabet(tm.alphabet()),
         " provided that the machine halts on every word. Where it does not, neither machine accepts."
     ]);
     Ok(Value::Object(result))
@@ -238,6 +291,12 @@ impl Call<'_, '_> {
             return Ok(tm);
         }
         self.build("To a tape without ends", |budget, steps| construct::to_two_way(&tm, budget, steps))
+    }
+
+    /// `tm` with a two-way tape for each head. Tapes are kept apart, since tracks multiply the symbols.
+    fn with_plain_tapes(&mut self, tm: Arc<Tm>) -> Result<Arc<Tm>> {
+        let tm = self.two_way(tm)?;
+        if construct::has_plain_tapes(&tm) { Ok(tm) } else { self.standard(tm) }
     }
 
     /// `tm` with one head, on a tape that is infinite both ways.

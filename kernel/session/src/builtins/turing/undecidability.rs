@@ -15,7 +15,7 @@ use nerode_render::{Block, Frame, Text, text};
 
 use crate::Failure;
 use crate::builtins::{Builtin, Call, Opt, arguments};
-use crate::failure::Result;
+use crate::failure::{Cause, Result};
 use crate::kinds::verdict_of;
 use crate::value::{Value, Verdict, Word};
 
@@ -150,8 +150,14 @@ fn codable(call: &mut Call) -> Result<Arc<Tm>> {
     if !given.is_deterministic() || !construct::is_standard(&given) {
         call.note("The machine was first made deterministic, with one head on a two-way tape.");
     }
-    let tm = call.deterministic(given)?;
-    call.standard(tm)
+    let has_choices = !given.is_deterministic();
+    call.deterministic(given).and_then(|tm| call.standard(tm)).map_err(|failure| match failure.cause {
+        Cause::Limit if has_choices => failure.hint(
+            "a code needs a machine without choices, and the search through these is too large for one head; \
+             write a deterministic machine for the language",
+        ),
+        _ => failure,
+    })
 }
 
 fn encode(call: &mut Call) -> Result<Value> {
