@@ -35,7 +35,7 @@ impl Symbols {
         let mut used: BTreeMap<&str, &Atom> = BTreeMap::new();
         let in_moves = moves.iter().flat_map(|step| &step.actions).flat_map(|(read, write, _)| [read, write]);
         columns.iter().chain(in_moves).for_each(|atom| _ = used.entry(&atom.text).or_insert(atom));
-        let blank = blank(sheet, &used, notices)?;
+        let blank = blank(sheet, &used, is_lba, notices)?;
         let markers = if is_lba { Some(markers(sheet, &used, &blank, notices)?) } else { None };
         let reserved: Vec<&str> = markers.iter().flatten().chain([&blank]).map(String::as_str).collect();
 
@@ -76,7 +76,12 @@ impl Symbols {
     }
 }
 
-fn blank(sheet: &Sheet, used: &BTreeMap<&str, &Atom>, notices: &mut Vec<Diagnostic>) -> Result<String> {
+fn blank(
+    sheet: &Sheet,
+    used: &BTreeMap<&str, &Atom>,
+    is_lba: bool,
+    notices: &mut Vec<Diagnostic>,
+) -> Result<String> {
     let among = |names: &[&str]| names.iter().filter_map(|name| used.get(name).copied()).collect::<Vec<_>>();
     let blank = match (only_line(sheet, "blank")?, &among(&BLANKS)[..]) {
         (Some(line), _) => symbol(line.after_any(&["= "]).unwrap_or(line))?.text,
@@ -92,8 +97,14 @@ fn blank(sheet: &Sheet, used: &BTreeMap<&str, &Atom>, notices: &mut Vec<Diagnost
     // Often a separator, `#` is suspect only where it is known to be no input symbol.
     let suspects = [&BLANKS[..], &OTHER_BLANKS, if sheet.alphabet.is_some() { &["B", "#"] } else { &["B"] }];
     let likely = among(&suspects.concat()).into_iter().find(|atom| !is_input(atom));
-    let is_declared = only_line(sheet, "tape_alphabet")?.is_some();
-    if let Some(likely) = likely.filter(|_| !used.contains_key(blank.as_str()) && !is_declared) {
+    let declared = only_line(sheet, "tape_alphabet")?.map(|line| line.symbols()).transpose()?;
+    // A machine that never meets the blank it was given by default most likely has its book's blank in mind.
+    let is_default = only_line(sheet, "blank")?.is_none()
+        && !is_lba
+        && declared.iter().flatten().all(|atom| atom.text != blank);
+    let from_a_book = among(&["#", "b"]).into_iter().find(|atom| is_default && !is_input(atom));
+    let likely = likely.filter(|_| declared.is_none()).or(from_a_book);
+    if let Some(likely) = likely.filter(|_| !used.contains_key(blank.as_str())) {
         let message =
             format!("the blank is {}, and {} was read as an ordinary symbol", excerpt(&blank), likely.text);
         notices.push(

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use nerode_engine::Budget;
 use nerode_render::{Block, Document, Text, text};
 
 use super::{Builtin, Call, arguments};
@@ -94,8 +95,13 @@ fn ask<T>(
         let object =
             value.as_object().ok_or_else(|| value.unexpected("a machine, an expression or a grammar"))?;
         question(object)?.ok_or_else(|| {
-            Failure::new(format!("{} has no {what}", object.noun()))
-                .hint("convert it first, as with to_dfa(X)")
+            let failure = Failure::new(format!("{} has no {what}", object.noun()));
+            let Some(language) = Arc::clone(object).language() else { return failure };
+            // Only a language that has an automaton spends steps on making it, so a few are enough to tell.
+            failure.hint(match language.as_nfa(&mut Budget::new(10_000)) {
+                Ok(None) => "words(X, n) lists its words, and count_words(X, n) counts them",
+                _ => "convert it first, as with to_dfa(X)",
+            })
         })
     })
 }

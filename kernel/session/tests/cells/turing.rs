@@ -103,3 +103,60 @@ fn a_made_machine_reads_back_from_its_source() {
         assert_runs(&format!("{}M = {made}\n{check}", block(&table(&mut rng))));
     }
 }
+
+const BALANCED: &str = "cfg G { S -> aSb | ε }\n";
+const TWO_TAPES: &str = "tm T {
+    start p
+    accept f
+    alphabet a b
+    tapes 2
+    δ(p,(a,B)) = (p,(a,a),(R,R))
+    δ(p,(b,B)) = (q,(b,B),(N,L))
+    δ(q,(b,a)) = (q,(b,b),(R,L))
+    δ(q,(B,B)) = (f,(B,B),(N,N))
+}\n";
+
+#[test]
+fn a_grammars_machine_can_be_made_deterministic_and_complemented() {
+    assert_runs(&format!(
+        "{BALANCED}D = to_deterministic(to_tm(G))\nC = complement(to_tm(G))
+        assert is_deterministic(D) and is_deterministic(C)
+        assert words(D, 4) == words(G, 4) and words(C, 3) == words(complement(G), 3)
+        assert words(to_one_way(to_tm(G)), 4) == words(G, 4)"
+    ));
+}
+
+#[test]
+fn a_machine_with_two_tapes_goes_through_the_constructions() {
+    assert_runs(&format!(
+        "{TWO_TAPES}O = to_one_way(T)
+        assert words(O, 6) == [\"ab\", \"aabb\", \"aaabbb\"] and output(O, \"aabb\") == output(T, \"aabb\")
+        assert size(union(T, T)) < 20 and words(union(T, T), 6) == words(T, 6)
+        assert words(union(T, /b/, T), 2) == [\"b\", \"ab\"]
+        assert words(intersection(/aa(a+b)*/, T), 4) == [\"aabb\"]"
+    ));
+}
+
+#[test]
+fn a_closure_operation_without_room_for_a_table_still_gives_the_language() {
+    let cell = format!(
+        "{TWO_TAPES}assert words(union(T, /b/, max_steps = 2000), 2) == [\"b\", \"ab\"]
+        assert words(complement(T, max_steps = 2000), 2) == [ε, \"a\", \"b\", \"aa\", \"ba\", \"bb\"]"
+    );
+    let (output, went_through) = harness::transcript(&mut harness::session(), &cell);
+    assert!(went_through && output.contains("a language without a machine"), "{output}");
+}
+
+#[test]
+fn an_error_says_what_is_known_and_what_to_do() {
+    let cases = [
+        ("shortest(difference(G, G))", "the language has no word of at most"),
+        ("size(union(T, G))", "count_words(X, n)"),
+        ("words(T, 0, max_steps = 1)", "whether ε is in"),
+    ];
+    for (call, wanted) in cases {
+        let (output, went_through) =
+            harness::transcript(&mut harness::session(), &format!("{BALANCED}{TWO_TAPES}{call}"));
+        assert!(!went_through && output.contains(wanted), "{output}");
+    }
+}

@@ -42,7 +42,7 @@ pub(in crate::builtins) const BUILTINS: &[Builtin] = &[Builtin {
             choices: &[],
         },
     ],
-    help: "The run of a Turing machine on a word, which may have blanks in it. Its value is the verdict. A long run shows its start \
+    help: "The run of a Turing machine on a word, which may have blanks in it. Its value is the verdict of `w in T`. A long run shows its start \
            and its end. A nondeterministic machine shows its tree of choices, and its shortest accepting branch.",
     example: "run(to_tm(/(ab)*/), \"abab\", from = 2, to = 4)",
     applies: Some(first_is_tm),
@@ -55,11 +55,6 @@ fn run_machine(call: &mut Call) -> Result<Value> {
         Ok(input) => input,
         Err(rejection) => return Ok(shown_under(rejection, Vec::new())),
     };
-    if call.word_over(1, tm.alphabet())?.is_err() {
-        call.note(
-            "This input has a blank, so whatever the machine does with it, it is not a word of the language.",
-        );
-    }
     let run = tm.run(&input, &mut call.budget)?;
     let is_narrowed = ["from", "to", "state"].iter().any(|name| call.option(name).is_some());
     let mut blocks = Vec::new();
@@ -75,7 +70,13 @@ fn run_machine(call: &mut Call) -> Result<Value> {
             "`from`, `to` and `state` pick steps of one branch, so they do not apply to the tree.",
         ));
     }
-    Ok(shown_under(verdict_of(&tm, &run)?, blocks))
+    let verdict = verdict_of(&tm, &run)?;
+    let Err(rejection) = call.word_over(1, tm.alphabet())? else { return Ok(shown_under(verdict, blocks)) };
+    blocks.push(Block::Caption(text!["On this tape, ", verdict.reason]));
+    call.note(
+        "This input has a blank, so whatever the machine does with it, it is not a word of the language.",
+    );
+    Ok(shown_under(rejection, blocks))
 }
 
 fn branch(call: &mut Call, tm: &Tm, run: &Run) -> Result<Vec<Block>> {
