@@ -140,7 +140,7 @@ fn a_machine_with_two_tapes_goes_through_the_constructions() {
 #[test]
 fn a_closure_operation_without_room_for_a_table_still_gives_the_language() {
     let cell = format!(
-        "{TWO_TAPES}assert words(union(T, /b/, max_steps = 2000), 2) == [\"b\", \"ab\"]
+        "{TWO_TAPES}U = union(T, /b/, max_steps = 2000)\nassert words(U, 2) == [\"b\", \"ab\"]
         assert words(complement(T, max_steps = 2000), 2) == [ε, \"a\", \"b\", \"aa\", \"ba\", \"bb\"]"
     );
     let (output, went_through) = harness::transcript(&mut harness::session(), &cell);

@@ -72,7 +72,7 @@ fn run_machine(call: &mut Call) -> Result<Value> {
     }
     let verdict = verdict_of(&tm, &run)?;
     let Err(rejection) = call.word_over(1, tm.alphabet())? else { return Ok(shown_under(verdict, blocks)) };
-    blocks.push(Block::Caption(text!["On this tape, ", verdict.reason]));
+    blocks.push(Block::Caption(text!["The machine was run all the same: ", verdict.reason]));
     call.note(
         "This input has a blank, so whatever the machine does with it, it is not a word of the language.",
     );
