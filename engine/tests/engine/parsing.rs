@@ -1,9 +1,9 @@
 //! Earley's parser, the forest, derivations, and the words of a grammar.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use nerode_engine::Budget;
-use nerode_engine::grammar::{Cfg, Order, Rule, Term, Variable, earley};
+use nerode_engine::grammar::{Cfg, Order, Rule, Term, Variable, earley, sentential};
 use nerode_engine::language::Language;
 use nerode_engine::word::{Alphabet, Symbol};
 
@@ -153,4 +153,37 @@ fn deep_recursion_on_either_side_takes_linear_steps_and_no_stack() {
         assert_eq!(forest.count(budget).unwrap(), Some(1u8.into()));
         assert_eq!(forest.smallest_trees(1, budget).unwrap()[0].yield_of(0), word);
     }
+}
+
+#[test]
+fn the_grammar_of_forms_derives_what_rewriting_reaches() {
+    random::for_seeds(200, |rng| {
+        let (cfg, budget) = (random::cfg(rng), &mut Budget::default());
+        // Without ε-rules no form shrinks, so rewriting up to a length finds them all.
+        let rules = cfg.rules().iter().filter(|rule| !rule.right.is_empty()).cloned().collect();
+        let cfg = Cfg::new(cfg.alphabet().clone(), cfg.names().to_vec(), cfg.start(), rules).unwrap();
+        let (mut reached, mut pending) = (BTreeSet::new(), vec![vec![Term::Variable(cfg.start())]]);
+        while let Some(form) = pending.pop() {
+            if form.len() <= 4 && reached.insert(form.clone()) {
+                for (place, rule) in
+                    (0..form.len()).flat_map(|place| cfg.rules().iter().map(move |rule| (place, rule)))
+                {
+                    if form[place] == Term::Variable(rule.left) {
+                        pending.push([&form[..place], &rule.right, &form[place + 1..]].concat());
+                    }
+                }
+            }
+        }
+        let forms = sentential::grammar_of_forms(&cfg).unwrap();
+        let listed: BTreeSet<Vec<&str>> = forms
+            .words(4, budget)
+            .unwrap()
+            .iter()
+            .map(|word| word.iter().map(|&symbol| forms.alphabet().name(symbol)).collect())
+            .collect();
+        assert_eq!(
+            listed,
+            reached.iter().map(|form| form.iter().map(|&term| cfg.term_name(term)).collect()).collect()
+        );
+    });
 }

@@ -77,6 +77,9 @@ fn every_method_turns_an_expression_into_its_language() {
             derivatives::derivatives(&regex, &mut budget(), &mut Steps::off()).unwrap().to_nfa(),
             by_positions,
         ];
+        let subsets =
+            |nfa| determinize(nfa, Scope::Reachable, &mut budget(), &mut Steps::off()).unwrap().numbered();
+        assert_eq!(subsets(&machines[0]), subsets(&machines[4]), "{regex}");
         let expected = brute::regex(&regex, 4);
         for machine in &machines {
             assert_eq!(brute::nfa(machine, 4), expected, "{regex}");

@@ -8,7 +8,7 @@ use nerode_engine::language::{Language, WithoutEpsilon};
 use nerode_engine::regular::determinize::{Scope, determinize};
 use nerode_engine::regular::thompson::{Style, thompson};
 use nerode_engine::regular::two_way::TwoWay;
-use nerode_engine::regular::{Dfa, Nfa, Regex, minimize};
+use nerode_engine::regular::{Dfa, Nfa, Regex, minimize, positions};
 use nerode_engine::{Names, StateId};
 use nerode_render::view::automaton::plainest_figure;
 use nerode_render::view::regular as view;
@@ -74,6 +74,15 @@ impl Call<'_, '_> {
             let dfa = machine.to_dfa(&mut self.budget, &mut steps)?;
             self.show("From two-way to one-way", || view::two_way::to_dfa(&machine, &dfa, &steps));
             return Ok(Arc::new(dfa));
+        }
+        if let Some(regex) = self.value(index).get::<Regex>().filter(|_| !self.wants_steps()) {
+            // Positions give the very DFA that Thompson's NFA does, from smaller subsets; but they can have n² edges.
+            let allowance = 1000 * regex.expr().size() as u64;
+            if let Some(nfa) =
+                self.budget.attempt(allowance, |budget| positions::positions(&regex, budget))?
+            {
+                return self.subsets(&nfa, Scope::Reachable, false);
+            }
         }
         let nfa = self.nfa(index)?;
         if self.value(index).is::<Described>()

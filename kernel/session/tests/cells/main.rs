@@ -7,5 +7,6 @@ mod harness;
 mod manual;
 mod problems;
 mod round_trips;
+mod saved;
 mod scripts;
 mod turing;
