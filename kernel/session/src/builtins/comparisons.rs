@@ -13,7 +13,7 @@ use nerode_render::{Text, text};
 use nerode_render::view::regular::decisions;
 
 use super::call::MAX_STEPS;
-use super::closure::{Form, form_of};
+use super::operands::{Form, form_of};
 use super::{Builtin, Call, Opt};
 use crate::Failure;
 use crate::failure::{Cause, Result};

@@ -8,7 +8,6 @@ use std::sync::Arc;
 use nerode_engine::grammar::transform::Step;
 use nerode_engine::grammar::{Cfg, closure};
 use nerode_engine::pushdown::{self, Pda, determinism};
-use nerode_engine::regular::minimize::{Method, Unreachable, minimize};
 use nerode_engine::regular::{Dfa, Nfa, Regex, product};
 use nerode_engine::{Budget, Steps};
 use nerode_render::view::automaton::Automaton;
@@ -144,7 +143,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
                 "The complement is taken over the alphabet ",
                 alphabet,
                 "; ",
-                Text::code("over"),
+                Text::code("over(X, symbols)"),
                 " widens it first."
             ]);
             constructed(call, "The complement of a deterministic PDA", pushdown::complement)
@@ -186,16 +185,13 @@ fn joined(
     Ok(Value::object(result))
 }
 
-/// A DFA that was given keeps its states, so that the result names them. Any other is made as small as can be.
+/// As [`Call::small_dfa`], and shown in the working if it had to be made.
 fn small_dfa(call: &mut Call, index: usize) -> Result<Arc<Dfa>> {
-    let dfa = call.quietly(|call| call.dfa(index))?;
-    if call.value(index).is::<Dfa>() {
-        return Ok(dfa);
+    let dfa = call.small_dfa(index)?;
+    if !call.value(index).is::<Dfa>() {
+        call.show("The regular language as a DFA", || dfa.figure());
     }
-    let least =
-        minimize(&dfa, Method::Hopcroft, Unreachable::First, &mut call.budget, &mut Steps::off())?.numbered();
-    call.show("The regular language as a DFA", || least.figure());
-    Ok(Arc::new(least))
+    Ok(dfa)
 }
 
 fn intersection(call: &mut Call, own: usize, dfa: &Dfa) -> Result<Value> {

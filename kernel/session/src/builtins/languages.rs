@@ -39,7 +39,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         example: "assert count_words(/(a+b)*/, 100) == 2^100",
         applies: None,
         run: |call| {
-            Ok(Value::Number(call.language(0)?.count_words(call.count(1)?, &mut call.budget)?.into()))
+            let (language, length) = (call.language(0)?, call.count(1)?);
+            call.show_lengths(Some(length))?;
+            Ok(Value::Number(language.count_words(length, &mut call.budget)?.into()))
         },
     },
     Builtin {
@@ -142,6 +144,7 @@ fn no_word_up_to(length: usize) -> String {
 
 fn shortest(call: &mut Call) -> Result<Option<Word>> {
     let language = call.language(0)?;
+    call.show_lengths(None)?;
     let (alphabet, mut found) = (language.alphabet(), String::new());
     let mut failure = match emptiness(call)? {
         Outcome::Proved(_) => return Ok(None),
@@ -167,6 +170,7 @@ fn shortest(call: &mut Call) -> Result<Option<Word>> {
 fn is_empty(call: &mut Call) -> Result<Verdict> {
     let language = call.language(0)?;
     let alphabet = language.alphabet();
+    call.show_lengths(None)?;
     let so_far = |length| format!("the language has {}.", no_word_up_to(length));
     Ok(match emptiness(call)? {
         Outcome::Proved(_) => Verdict::exact(true, "the language has no word."),

@@ -16,6 +16,7 @@ mod help;
 mod languages;
 mod morphisms;
 mod objects;
+mod operands;
 mod parsing;
 mod problems;
 mod pushdown;

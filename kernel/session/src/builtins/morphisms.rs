@@ -11,8 +11,8 @@ use nerode_render::view::grammar::transformation;
 use nerode_render::view::{phrase, regular::closure as view};
 use nerode_render::{Text, text};
 
-use super::closure::{Form, as_regex, combined, form_of, operands};
 use super::grammar_arguments::is_context_free;
+use super::operands::{Form, as_regex, combined, form_of, operands};
 use super::{Builtin, Call, arguments};
 use crate::Failure;
 use crate::failure::Result;

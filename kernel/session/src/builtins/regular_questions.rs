@@ -11,7 +11,7 @@ use nerode_render::view::phrase::{self, counted};
 use nerode_render::view::regular as view;
 use nerode_render::{Block, Text, text};
 
-use super::closure::{Form, form_of};
+use super::operands::{Form, form_of};
 use super::regular_arguments::has_states;
 use super::{Builtin, Call};
 use crate::Failure;
