@@ -14,6 +14,10 @@ const RESERVED: [&str; 14] = [
 
 /// A state's name or a symbol, in quotes unless it reads back as itself wherever it stands in a block.
 pub fn name(text: &str) -> String {
+    // A large machine's states are all numbered, and printing cannot be interrupted.
+    if text.strip_prefix('q').is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit())) {
+        return text.to_owned();
+    }
     let is_plain = |c: char| (c.is_alphanumeric() && signs::plain(c) == c) || "_'#$@".contains(c);
     let is_word = !text.is_empty() && text.chars().all(is_plain);
     let is_bracketed = || {
@@ -82,11 +86,13 @@ pub fn aligned(rows: Vec<Vec<String>>) -> Vec<String> {
         widths[column] = widths[column].max(cell.width().min(MAX_WIDTH));
     }
     let line = |row: Vec<String>| {
-        let padded = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| format!("{cell}{:1$}", "", 2 + width.saturating_sub(cell.width())));
-        padded.collect::<String>().trim_end().to_owned()
+        let mut line = String::with_capacity(widths.iter().map(|width| width + 2).sum());
+        for (cell, width) in row.iter().zip(&widths) {
+            line.push_str(cell);
+            line.extend(std::iter::repeat_n(' ', 2 + width.saturating_sub(cell.width())));
+        }
+        line.truncate(line.trim_end().len());
+        line
     };
     rows.into_iter().map(line).collect()
 }
