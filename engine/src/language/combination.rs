@@ -68,7 +68,7 @@ impl Combination {
                         ));
                     }
                 }
-                images.iter().fold(Alphabet::default(), |alphabet, image| alphabet.union(image.alphabet()))
+                Alphabet::joint(images.iter().map(|image| image.alphabet()))
             }
             Operator::InverseHomomorphism { source, images, .. } if images.len() == source.len() => {
                 source.clone()

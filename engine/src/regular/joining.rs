@@ -75,8 +75,7 @@ struct Layout {
 
 impl Layout {
     fn new(parts: &[&Nfa], has_new_start: bool, budget: &mut Budget) -> Result<Self> {
-        let alphabet =
-            parts.iter().fold(Alphabet::default(), |alphabet, part| alphabet.union(part.alphabet()));
+        let alphabet = Alphabet::joint(parts.iter().map(|part| part.alphabet()));
         let (mut edges, mut starts, mut ends) = (Vec::new(), Vec::new(), Vec::new());
         let mut count = usize::from(has_new_start);
         for part in parts {

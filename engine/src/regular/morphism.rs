@@ -23,8 +23,7 @@ pub fn homomorphism(nfa: &Nfa, images: &[Word], target: &Alphabet, budget: &mut 
 
 /// Each edge on a symbol becomes a copy of that symbol's machine, between ε-moves.
 pub fn substitute(nfa: &Nfa, images: &[Nfa], budget: &mut Budget) -> Result<Nfa> {
-    let alphabet =
-        images.iter().fold(Alphabet::default(), |alphabet, image| alphabet.union(image.alphabet()));
+    let alphabet = Alphabet::joint(images.iter().map(|image| image.alphabet()));
     let images: Vec<Nfa> = images.iter().map(|image| image.over(&alphabet)).collect();
     let (mut edges, mut count) = (Vec::new(), nfa.state_count());
     for edge in nfa.edges() {

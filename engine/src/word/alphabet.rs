@@ -89,6 +89,11 @@ impl Alphabet {
         Self::sorted(self.names.iter().chain(other.names.iter()).cloned().collect())
     }
 
+    /// The symbols of all these alphabets.
+    pub fn joint<'a>(alphabets: impl IntoIterator<Item = &'a Alphabet>) -> Alphabet {
+        alphabets.into_iter().fold(Alphabet::default(), |joint, alphabet| joint.union(alphabet))
+    }
+
     /// For each symbol here, by its index, the symbol of the same name in `self.union(other)`; and that union.
     pub fn widen(&self, other: &Alphabet) -> (Vec<Symbol>, Alphabet) {
         let wider = self.union(other);

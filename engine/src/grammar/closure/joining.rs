@@ -72,7 +72,7 @@ fn join(
     budget: &mut Budget,
     steps: &mut Steps<Step>,
 ) -> Result<Cfg> {
-    let alphabet = parts.iter().fold(Alphabet::default(), |all, part| all.union(part.alphabet()));
+    let alphabet = Alphabet::joint(parts.iter().map(|part| part.alphabet()));
     let mut draft = Draft::new(alphabet, steps);
     let (starts, renamed) = draft.gather(parts, budget)?;
     draft.start = draft.variable_like("S0");

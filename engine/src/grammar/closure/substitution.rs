@@ -22,7 +22,7 @@ pub fn homomorphism(cfg: &Cfg, images: &[Word], target: &Alphabet, budget: &mut 
 /// The words of `cfg` with each symbol replaced by any word of its grammar in `images`, one for each symbol in order.
 pub fn substitute(cfg: &Cfg, images: &[&Cfg], budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Cfg> {
     check_images(cfg.alphabet(), images.len())?;
-    let alphabet = images.iter().fold(Alphabet::default(), |all, image| all.union(image.alphabet()));
+    let alphabet = Alphabet::joint(images.iter().map(|image| image.alphabet()));
     let mut draft = Draft::new(alphabet, steps);
     // The outer grammar comes first and keeps its names, so the images' starts must be worked out ahead.
     let mut offset = cfg.names().len();

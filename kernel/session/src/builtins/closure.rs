@@ -140,7 +140,7 @@ fn expression(
         .iter()
         .map(|argument| as_regex(&argument.value))
         .collect::<Result<Vec<_>>>()?;
-    let alphabet = parts.iter().fold(Alphabet::default(), |joint, part| joint.union(part.alphabet()));
+    let alphabet = Alphabet::joint(parts.iter().map(|part| part.alphabet()));
     let regex = Regex::new(
         alphabet.clone(),
         build(parts.iter().map(|part| part.over(&alphabet).expr().clone()).collect())?,

@@ -76,8 +76,7 @@ fn counterexample(call: &mut Call) -> Result<Value> {
 /// The first `count` arguments as languages. A typed set of words is split against the others' long symbols.
 pub(super) fn languages(call: &mut Call, count: usize) -> Result<Vec<Arc<dyn Language>>> {
     let mut languages = (0..count).map(|index| call.language(index)).collect::<Result<Vec<_>>>()?;
-    let joint =
-        languages.iter().fold(Alphabet::default(), |joint, language| joint.union(language.alphabet()));
+    let joint = Alphabet::joint(languages.iter().map(|language| language.alphabet()));
     let has_long_symbol =
         |alphabet: &Alphabet| alphabet.names().iter().any(|name| name.chars().nth(1).is_some());
     if !has_long_symbol(&joint) {

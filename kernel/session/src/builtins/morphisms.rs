@@ -292,9 +292,7 @@ fn substitute(call: &mut Call) -> Result<Value> {
     }
     let (reason, result) = match form {
         Form::Set | Form::Expression => {
-            let target = image_languages
-                .iter()
-                .fold(Alphabet::default(), |joint, image| joint.union(image.alphabet()));
+            let target = Alphabet::joint(image_languages.iter().map(|image| image.alphabet()));
             let exprs = images
                 .iter()
                 .map(|image| Ok(as_regex(image)?.over(&target).expr().clone()))

@@ -57,7 +57,7 @@ pub(super) fn operands(call: &mut Call, count: usize) -> Result<(Vec<Arc<dyn Lan
 }
 
 pub(super) fn joint_alphabet(languages: &[Arc<dyn Language>]) -> Alphabet {
-    languages.iter().fold(Alphabet::default(), |joint, language| joint.union(language.alphabet()))
+    Alphabet::joint(languages.iter().map(|language| language.alphabet()))
 }
 
 /// A set or an expression as an expression.

@@ -156,8 +156,7 @@ impl Lowering<'_, '_> {
     }
 
     fn find_alphabet(&mut self, pattern: &[Pattern], domains: &[Arc<dyn Language>]) -> Result<()> {
-        let mut alphabet =
-            domains.iter().fold(Alphabet::default(), |alphabet, domain| alphabet.union(domain.alphabet()));
+        let mut alphabet = Alphabet::joint(domains.iter().map(|domain| domain.alphabet()));
         let (known, mut more) = (alphabet.clone(), Vec::new());
         walk_pattern(pattern, &mut |part| match part {
             Pattern::Symbol(name, _) => more.push(name.clone()),

@@ -193,7 +193,7 @@ fn diagonal_rows(call: &mut Call) -> Result<(Vec<Arc<Tm>>, Alphabet)> {
     };
     let machine = |item: &Value| item.get::<Tm>().ok_or_else(|| item.unexpected("a Turing machine"));
     let machines: Vec<Arc<Tm>> = items.iter().map(machine).collect::<Result<_>>()?;
-    let alphabet = machines.iter().fold(Alphabet::default(), |all, tm| all.union(tm.alphabet()));
+    let alphabet = Alphabet::joint(machines.iter().map(|tm| tm.alphabet()));
     Ok((machines, if alphabet.is_empty() { binary() } else { alphabet }))
 }
 
