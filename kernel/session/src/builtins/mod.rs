@@ -8,6 +8,7 @@ mod call;
 mod closure;
 mod comparisons;
 mod derivations;
+mod files;
 mod grammar_arguments;
 mod grammar_closure;
 mod grammar_forms;
@@ -41,6 +42,7 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Any language", languages::BUILTINS),
     ("Comparing languages", comparisons::BUILTINS),
     ("Any object", objects::BUILTINS),
+    ("Files", files::BUILTINS),
     ("Help", help::BUILTINS),
     ("Words", words::BUILTINS),
     ("Runs", runs::BUILTINS),
