@@ -66,16 +66,16 @@ impl jupyter::Interrupt for Flag {
 struct Kernel(Session);
 
 impl Handler for Kernel {
-    fn execute(&mut self, code: &str, display: &mut dyn FnMut(Bundle)) -> Result<(), jupyter::Failure> {
+    fn execute(&mut self, code: &str, emit: &mut dyn FnMut(jupyter::Output)) -> Result<(), jupyter::Failure> {
         let origin = || Origin { name: "cell", code };
         let outcome = self.0.execute(code, &mut |output| {
-            display(match output {
+            emit(jupyter::Output::Display(match output {
                 Output::Value(shown) | Output::Defined(shown) => bundle(&shown),
                 // Not on a stderr stream, for which nbgrader gives a cell no points.
                 Output::Notice(notice) => {
                     Bundle::from([("text/plain", notice.text(origin())), ("text/html", notice.html())])
                 }
-            });
+            }));
         });
         outcome.map_err(|failure| jupyter::Failure {
             name: failure.name().to_owned(),

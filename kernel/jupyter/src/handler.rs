@@ -8,12 +8,20 @@ use serde::Serialize;
 /// One value in several forms, by MIME type. Front ends expect `text/plain` among them.
 pub type Bundle = BTreeMap<&'static str, String>;
 
+/// What a running cell sends to the notebook.
+#[derive(Clone, Debug)]
+pub enum Output {
+    Display(Bundle),
+    /// Printed text, in pieces of any size. It goes on the stdout stream: for stderr, nbgrader gives no points.
+    Printed(String),
+}
+
 /// A language. Cursors and ranges are byte offsets into `code`, on character boundaries.
 ///
 /// A panic in a method fails that request alone, and the handler is then used again.
 pub trait Handler {
-    /// Runs a cell. Whatever it passes to `display` reaches the notebook at once.
-    fn execute(&mut self, code: &str, display: &mut dyn FnMut(Bundle)) -> Result<(), Failure>;
+    /// Runs a cell. Whatever it passes to `emit` reaches the notebook at once.
+    fn execute(&mut self, code: &str, emit: &mut dyn FnMut(Output)) -> Result<(), Failure>;
 
     /// What Tab offers at `cursor`.
     fn complete(&self, code: &str, cursor: usize) -> Completions;

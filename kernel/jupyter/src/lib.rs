@@ -18,7 +18,7 @@ mod shell;
 mod sockets;
 
 pub use connection::Connection;
-pub use handler::{Bundle, Completeness, Completions, Failure, Handler, Interrupt, KernelInfo};
+pub use handler::{Bundle, Completeness, Completions, Failure, Handler, Interrupt, KernelInfo, Output};
 pub use server::{HANDLER_STACK_BYTES, serve};
 
 /// Why a kernel could not start, or could not go on.

@@ -11,7 +11,7 @@ use crate::control::Control;
 use crate::history::History;
 use crate::message::Request;
 use crate::outbox::{Answer, Outbox, catch_panic, ok, with_status};
-use crate::{Bundle, Completeness, Failure, Handler, cursor};
+use crate::{Bundle, Completeness, Failure, Handler, Output, cursor};
 
 /// A pause this long shows that a front end has sent all the cells of a Run All.
 const END_OF_BURST: Duration = Duration::from_millis(40);
@@ -98,9 +98,12 @@ impl<H: Handler> Shell<'_, H> {
         publish("execute_input", json!({ "code": cell.code, "execution_count": count }));
         let mut last_text = None;
         // Never `execute_result`: nbgrader would read it as the cell's points.
-        let outcome = self.run(&cell.code, &mut |mut bundle| {
-            publish("display_data", json!({ "data": bundle, "metadata": {}, "transient": {} }));
-            last_text = bundle.remove("text/plain");
+        let outcome = self.run(&cell.code, &mut |output| match output {
+            Output::Display(mut bundle) => {
+                publish("display_data", json!({ "data": bundle, "metadata": {}, "transient": {} }));
+                last_text = bundle.remove("text/plain");
+            }
+            Output::Printed(text) => publish("stream", json!({ "name": "stdout", "text": text })),
         });
         if store_history {
             self.history.push(cell.code, last_text);
@@ -123,14 +126,19 @@ impl<H: Handler> Shell<'_, H> {
         }
     }
 
-    fn run(&mut self, code: &str, display: &mut dyn FnMut(Bundle)) -> Result<(), Failure> {
-        catch_panic(|| self.handler.execute(code, display))
+    fn run(&mut self, code: &str, emit: &mut dyn FnMut(Output)) -> Result<(), Failure> {
+        catch_panic(|| self.handler.execute(code, emit))
     }
 
     /// The value of a user expression is the last thing that it shows.
     fn evaluate(&mut self, code: &str) -> Value {
         let mut last = Bundle::new();
-        match self.run(code, &mut |bundle| last = bundle) {
+        let outcome = self.run(code, &mut |output| {
+            if let Output::Display(bundle) = output {
+                last = bundle;
+            }
+        });
+        match outcome {
             Ok(()) => json!({ "status": "ok", "data": last, "metadata": {} }),
             Err(failure) => with_status("error", json!(failure)),
         }

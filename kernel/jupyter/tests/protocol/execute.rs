@@ -14,6 +14,14 @@ async fn every_value_is_display_data_and_cells_are_counted() {
 }
 
 #[tokio::test]
+async fn printed_text_is_a_stdout_stream_in_order_with_displays() {
+    let mut client = Client::start().await;
+    let cell = json!({ "code": "print a\nshow b\nprint c" });
+    client.run(cell, &["input 1", "stdout a", "display b", "stdout c"]).await;
+    client.finish().await;
+}
+
+#[tokio::test]
 async fn an_error_follows_the_output_before_it() {
     let mut client = Client::start().await;
     let reply =

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use nerode_jupyter::{Bundle, Completeness, Completions, Failure, Handler, Interrupt};
+use nerode_jupyter::{Bundle, Completeness, Completions, Failure, Handler, Interrupt, Output};
 
 #[derive(Clone, Default)]
 pub struct Flag(Arc<AtomicBool>);
@@ -52,13 +52,14 @@ fn recurse(kilobytes: usize) {
 }
 
 impl Handler for Toy {
-    fn execute(&mut self, code: &str, display: &mut dyn FnMut(Bundle)) -> Result<(), Failure> {
+    fn execute(&mut self, code: &str, emit: &mut dyn FnMut(Output)) -> Result<(), Failure> {
         for line in code.lines() {
             self.poll()?;
             match line.split_once(' ').unwrap_or((line, "")) {
-                ("show", shown) => display(text(shown)),
+                ("show", shown) => emit(Output::Display(text(shown))),
+                ("print", printed) => emit(Output::Printed(printed.to_owned())),
                 ("keep", kept) => self.kept = kept.into(),
-                ("recall", _) => display(text(&self.kept)),
+                ("recall", _) => emit(Output::Display(text(&self.kept))),
                 ("recurse", kilobytes) => recurse(kilobytes.parse().unwrap()),
                 ("panic", cause) => panic!("{cause}"),
                 ("spin", _) => loop {
