@@ -14,6 +14,8 @@ pub enum Output {
     Display(Bundle),
     /// Printed text, in pieces of any size. It goes on the stdout stream: for stderr, nbgrader gives no points.
     Printed(String),
+    /// An `execute_result`. nbgrader reads the first as the cell's points, so it is for points alone.
+    Result(Bundle),
 }
 
 /// A language. Cursors and ranges are byte offsets into `code`, on character boundaries.

@@ -97,13 +97,15 @@ impl<H: Handler> Shell<'_, H> {
         let count = self.history.count() + usize::from(store_history);
         publish("execute_input", json!({ "code": cell.code, "execution_count": count }));
         let mut last_text = None;
-        // Never `execute_result`: nbgrader would read it as the cell's points.
         let outcome = self.run(&cell.code, &mut |output| match output {
             Output::Display(mut bundle) => {
                 publish("display_data", json!({ "data": bundle, "metadata": {}, "transient": {} }));
                 last_text = bundle.remove("text/plain");
             }
             Output::Printed(text) => publish("stream", json!({ "name": "stdout", "text": text })),
+            Output::Result(bundle) => {
+                publish("execute_result", json!({ "data": bundle, "metadata": {}, "execution_count": count }))
+            }
         });
         if store_history {
             self.history.push(cell.code, last_text);

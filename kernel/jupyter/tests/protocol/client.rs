@@ -243,6 +243,9 @@ fn summary(Received { kind, content, .. }: &Received) -> String {
         "status" => text(&content["execution_state"]),
         "execute_input" => format!("input {}", content["execution_count"]),
         "display_data" => format!("display {}", text(&content["data"]["text/plain"])),
+        "execute_result" => {
+            format!("result {} {}", content["execution_count"], text(&content["data"]["text/plain"]))
+        }
         "stream" => format!("{} {}", text(&content["name"]), text(&content["text"])),
         "error" => format!("error {}", text(&content["ename"])),
         "comm_close" => format!("comm_close {}", text(&content["comm_id"])),

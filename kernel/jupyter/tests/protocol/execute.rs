@@ -22,6 +22,13 @@ async fn printed_text_is_a_stdout_stream_in_order_with_displays() {
 }
 
 #[tokio::test]
+async fn a_result_carries_the_count_of_its_cell() {
+    let mut client = Client::start().await;
+    client.run(json!({ "code": "show a\nscore 2.5" }), &["input 1", "display a", "result 1 2.5"]).await;
+    client.finish().await;
+}
+
+#[tokio::test]
 async fn an_error_follows_the_output_before_it() {
     let mut client = Client::start().await;
     let reply =

@@ -58,6 +58,7 @@ impl Handler for Toy {
             match line.split_once(' ').unwrap_or((line, "")) {
                 ("show", shown) => emit(Output::Display(text(shown))),
                 ("print", printed) => emit(Output::Printed(printed.to_owned())),
+                ("score", points) => emit(Output::Result(text(points))),
                 ("keep", kept) => self.kept = kept.into(),
                 ("recall", _) => emit(Output::Display(text(&self.kept))),
                 ("recurse", kilobytes) => recurse(kilobytes.parse().unwrap()),

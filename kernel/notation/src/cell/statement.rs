@@ -54,6 +54,11 @@ impl<'a> Statements<'a> {
         }
     }
 
+    /// How many bytes of the cell have been read.
+    pub fn offset(&self) -> usize {
+        self.cursor.at
+    }
+
     fn statement(&mut self) -> Result<Statement<'a>> {
         if self.cursor.code.text.len() > MAX_CELL_BYTES {
             return Err(Diagnostic::error(
