@@ -2,6 +2,7 @@
 
 use crate::Text;
 use crate::picture::{Diagram, Svg, Tree};
+use crate::plot::Plot;
 
 /// What one value looks like.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,7 @@ pub enum Block {
         instead: Vec<Block>,
     },
     Tree(Tree),
+    Plot(Plot),
     /// A row of cells. Under each stands what names the heads that are on it, or nothing.
     Tape(Vec<(Text, Text)>),
     /// Tiles in a row that wraps, each a label, a top and a bottom.
@@ -127,6 +129,7 @@ impl Document {
         match first {
             Block::Diagram { diagram, .. } => diagram.to_svg(),
             Block::Tree(tree) => tree.to_svg(),
+            Block::Plot(plot) => plot.to_svg(),
             _ => None,
         }
     }

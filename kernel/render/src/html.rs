@@ -81,6 +81,10 @@ impl Writer {
                 Some(svg) => self.picture(&svg, &tree.description),
                 None => self.block(&Block::Code(crate::plain::write(std::slice::from_ref(block)))),
             },
+            Block::Plot(plot) => match plot.to_svg() {
+                Some(svg) => self.picture(&svg, &plot.description()),
+                None => self.blocks(&plot.as_blocks()),
+            },
             Block::Tape(cells) => self.tape(cells),
             Block::Dominoes(dominoes) => self.element("div", "margin:4px 0", |writer| {
                 dominoes.iter().for_each(|domino| writer.domino(domino));

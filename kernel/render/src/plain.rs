@@ -28,6 +28,7 @@ fn block(block: &Block) -> Vec<String> {
         Block::Table(cells) => table(cells),
         Block::Diagram { instead, .. } => lines(instead),
         Block::Tree(nodes) => tree(nodes),
+        Block::Plot(plot) => lines(&plot.as_blocks()),
         Block::Tape(cells) => tape(cells),
         Block::Dominoes(tiles) => dominoes(tiles),
         Block::Row(columns) => columns.iter().flat_map(|column| lines(column)).collect(),

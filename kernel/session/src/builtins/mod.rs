@@ -19,6 +19,7 @@ mod morphisms;
 mod objects;
 mod operands;
 mod parsing;
+mod plots;
 mod problems;
 mod pushdown;
 mod regular_arguments;
@@ -46,6 +47,7 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Help", help::BUILTINS),
     ("Words", words::BUILTINS),
     ("Runs", runs::BUILTINS),
+    ("Plots", plots::BUILTINS),
     ("Converting regular languages", regular_conversions::BUILTINS),
     ("Reshaping a finite automaton", regular_machines::BUILTINS),
     ("Questions about a regular language", regular_questions::BUILTINS),

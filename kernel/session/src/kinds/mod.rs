@@ -5,6 +5,7 @@ mod described;
 mod finite_automaton;
 mod grammar;
 mod pda;
+mod plot;
 pub(crate) mod problems;
 mod regex;
 mod transducer;

@@ -25,7 +25,7 @@ fn tape_word(tm: &Tm, symbols: &[TapeSymbol]) -> Word {
 
 impl Call<'_, '_> {
     /// The argument, for a function whose answer depends on the very moves.
-    fn machine(&self, index: usize) -> Result<Arc<Tm>> {
+    pub(super) fn machine(&self, index: usize) -> Result<Arc<Tm>> {
         self.object(index, "a Turing machine").map_err(|failure| match self.value(index).as_object() {
             Some(_) => failure.hint("to_tm(X) makes one from an automaton, an expression or a cfg"),
             None => failure,
@@ -49,7 +49,7 @@ impl Call<'_, '_> {
     }
 
     /// As [`tape_input`](Self::tape_input), where a foreign symbol is an error.
-    fn tape_input_within(&self, index: usize, tm: &Tm) -> Result<Vec<TapeSymbol>> {
+    pub(super) fn tape_input_within(&self, index: usize, tm: &Tm) -> Result<Vec<TapeSymbol>> {
         self.tape_input(index, tm)?.or_else(|_| {
             let word = self.word_within(index, tm.alphabet()).map_err(|failure| {
                 failure.hint("the machine's `alphabet` line says which symbols an input may have")
