@@ -93,7 +93,7 @@ impl<'a> Cursor<'a> {
         self.separated('}', |cursor| {
             let member = cursor.member()?;
             if cursor.eat(&ARROWS) {
-                pairs.push((member, cursor.member()?));
+                pairs.push((member, cursor.image()?));
             } else {
                 members.push(member);
             }
@@ -106,6 +106,15 @@ impl<'a> Cursor<'a> {
             None if !pairs.is_empty() => Ok(ExprKind::Mapping(pairs)),
             _ => Ok(ExprKind::Set(members)),
         }
+    }
+
+    /// What follows a mapping's arrow. A bracket is a symbol there, unless it opens a list of numbers.
+    fn image(&mut self) -> Result<Expr<'a>> {
+        let inside = self.ahead().text.strip_prefix('[').unwrap_or_default();
+        let rest =
+            inside.trim_start_matches(|c: char| c.is_ascii_digit() || is_space(c) || "-−.,".contains(c));
+        let is_list = rest.starts_with(']') && inside[..inside.len() - rest.len()].contains(',');
+        if is_list { self.sum() } else { self.member() }
     }
 
     /// Unquoted text is a member as it stands, so that `{0,1}`, `{01, 10}` and `{a, #}` read as in a book.

@@ -154,7 +154,7 @@ impl Rect {
 }
 
 /// All points within `radius` of a box: a circle, a stadium or a rounded box, by the size of that core.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Outline {
     pub core: Rect,
     pub radius: f64,
@@ -163,6 +163,11 @@ pub(super) struct Outline {
 impl Outline {
     pub fn at(self, centre: Point) -> Outline {
         Outline { core: Rect::around(centre, self.core.size() * 0.5), ..self }
+    }
+
+    /// An outline that holds both, which have the same centre.
+    pub fn holding(self, other: Outline) -> Outline {
+        Outline { core: self.core.union(other.core), radius: self.radius.max(other.radius) }
     }
 
     pub fn centre(self) -> Point {

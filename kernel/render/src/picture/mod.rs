@@ -1,12 +1,15 @@
 //! State diagrams, graphs and trees as plain data, and their drawing as SVG. Nothing here knows the engine's types.
 
 mod canvas;
+mod dead;
 mod diagram;
 mod geometry;
 #[cfg(test)]
 mod tests;
 mod text;
 mod tree;
+
+pub use diagram::in_sequence;
 
 /// The most nodes of a [`Diagram`] that can be drawn.
 pub const MAX_STATES: usize = 80;
@@ -27,7 +30,7 @@ pub enum Emphasis {
 }
 
 /// What a diagram is a picture of, which decides how it is laid out.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Subject {
     /// Drawn left to right, as a textbook draws a machine.
     #[default]
@@ -41,10 +44,36 @@ pub enum Subject {
     },
 }
 
+/// A figure that the nodes can be asked to form.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    /// Whichever scores best.
+    #[default]
+    Best,
+    Layered,
+    Row,
+    Ring,
+    Grid,
+    /// Followed only where the diagram [has that shape](Diagram::has_shape_of_expression).
+    Expression,
+}
+
+/// A node's name and its place, across and down. Small numbers count columns and rows, and large ones pixels.
+pub type Pin = (String, (f64, f64));
+
+/// What the user asks of the layout.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Arrangement {
+    pub layout: Layout,
+    /// These go before the layout. One that names no node is ignored.
+    pub pins: Vec<Pin>,
+}
+
 /// Nodes and the edges between them.
 #[derive(Clone, Debug, Default)]
 pub struct Diagram {
     pub subject: Subject,
+    pub arrangement: Arrangement,
     pub nodes: Vec<Node>,
     /// Edges with the same ends are drawn as one arrow, on which each label keeps its own emphasis.
     pub edges: Vec<Edge>,

@@ -8,6 +8,7 @@ mod call;
 mod closure;
 mod comparisons;
 mod derivations;
+mod drawing;
 mod files;
 mod grammar_arguments;
 mod grammar_closure;
@@ -44,6 +45,7 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Comparing languages", comparisons::BUILTINS),
     ("Any object", objects::BUILTINS),
     ("Files", files::BUILTINS),
+    ("Pictures", drawing::BUILTINS),
     ("Help", help::BUILTINS),
     ("Words", words::BUILTINS),
     ("Runs", runs::BUILTINS),

@@ -3,6 +3,7 @@
 mod display;
 mod json;
 mod object;
+mod places;
 mod source;
 mod verdict;
 mod word;

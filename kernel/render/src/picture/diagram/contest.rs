@@ -28,7 +28,7 @@ const FINALISTS: usize = 2;
 const MENDABLE_FAULT: f64 = 150.0;
 /// A finalist with more flaws than this is spread out by these factors in turn, while that helps.
 const CROWDED: f64 = 40.0;
-const SPREADS: [Point; 5] =
+pub(super) const SPREADS: [Point; 5] =
     [point(1.25, 1.35), point(1.6, 1.75), point(2.1, 2.4), point(3.0, 3.5), point(4.5, 5.5)];
 
 /// Costs of the arrangement itself, on the scale of the scene's, for each pixel.
@@ -49,8 +49,7 @@ const UPRIGHT_ADVANCE_COST: f64 = 16.0;
 const LEFTWARD_ADVANCE_COST: f64 = 30.0;
 
 pub(super) fn best_scene(graph: &Graph) -> Option<Scene> {
-    let allowance = (BASE_WORK + WORK_PER_LINK * graph.links.len()).min(MOST_WORK);
-    let mut contest = Contest { graph, finalists: Vec::new(), tried: Vec::new(), allowance, work: 0 };
+    let mut contest = Contest::new(graph);
     let (telling, mut plain): (Vec<Plan>, Vec<Plan>) =
         place::regular(graph).into_iter().partition(|plan| plan.merit > 0.0);
     for plan in telling {
@@ -69,11 +68,19 @@ pub(super) fn best_scene(graph: &Graph) -> Option<Scene> {
     let others = first.split_off(first.len().min(1));
     contest.heat([first, plain, others].concat());
     for round in 1..BATCHES {
-        if contest.flaws() >= CROSSING && contest.work < allowance {
+        if contest.flaws() >= CROSSING && contest.work < contest.allowance {
             let plans = contest.search(round);
             contest.heat(plans);
         }
     }
+    contest.spread_finalists();
+    contest.winner()
+}
+
+/// The best that can be made of these plans alone.
+pub(super) fn best_of(graph: &Graph, plans: Vec<Plan>) -> Option<Scene> {
+    let mut contest = Contest::new(graph);
+    contest.heat(plans);
     contest.spread_finalists();
     contest.winner()
 }
@@ -102,7 +109,12 @@ impl Attempt {
     }
 }
 
-impl Contest<'_> {
+impl<'a> Contest<'a> {
+    fn new(graph: &'a Graph) -> Self {
+        let allowance = (BASE_WORK + WORK_PER_LINK * graph.links.len()).min(MOST_WORK);
+        Contest { graph, finalists: Vec::new(), tried: Vec::new(), allowance, work: 0 }
+    }
+
     fn flaws(&self) -> f64 {
         self.finalists.first().map_or(f64::INFINITY, |best| best.flaws)
     }
@@ -170,6 +182,7 @@ impl Contest<'_> {
         centres.iter_mut().for_each(|centre| *centre = point(centre.x * spread.x, centre.y * spread.y));
         let arrangement = arrangement_cost(self.graph, &centres) - plan.merit;
         let mut scene = Scene::new(self.graph, &centres, plan.habit);
+        scene.is_rigid = plan.is_rigid();
         let finished = scene.route(to_beat - arrangement - extent_cost(scene.bounds()), self.allowance / 4);
         self.work += scene.work();
         finished.then(|| {
@@ -179,7 +192,7 @@ impl Contest<'_> {
     }
 }
 
-fn extent_cost(bounds: Rect) -> f64 {
+pub(super) fn extent_cost(bounds: Rect) -> f64 {
     let size = bounds.size();
     HEIGHT_COST * size.y + WIDTH_COST * size.x + OVERFLOW_COST * (size.x - PAGE_WIDTH).max(0.0)
 }

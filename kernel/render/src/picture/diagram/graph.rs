@@ -34,6 +34,7 @@ pub(super) struct Graph<'a> {
     pub depths: Vec<usize>,
 }
 
+#[derive(Clone)]
 pub(super) struct State<'a> {
     pub node: &'a Node,
     pub name: Line,
@@ -45,6 +46,7 @@ pub(super) struct State<'a> {
 }
 
 /// All the edges from one state to another.
+#[derive(Clone)]
 pub(super) struct Link {
     pub from: usize,
     pub to: usize,
@@ -83,11 +85,22 @@ impl<'a> Graph<'a> {
                 caption_size: block_size(&caption),
                 caption,
                 emphasis: combined(edges.iter().map(|edge| edge.emphasis)),
-                opposed: from != to && bundles.contains_key(&(to, from)),
+                opposed: false,
             }
         };
-        let links = bundles.iter().map(link).collect();
-        let graph = Graph { states: states(&diagram.nodes), links, depths: Vec::new() };
+        Graph::assemble(states(&diagram.nodes), bundles.iter().map(link).collect())
+    }
+
+    /// `None` when that is too much to draw. The links come in the order of their ends.
+    pub fn assemble(states: Vec<State<'a>>, links: Vec<Link>) -> Option<Graph<'a>> {
+        if states.len() > MAX_STATES || links.len() > MAX_EDGES {
+            return None;
+        }
+        let mut graph = Graph { states, links, depths: Vec::new() };
+        for index in 0..graph.links.len() {
+            let Link { from, to, .. } = graph.links[index];
+            graph.links[index].opposed = from != to && graph.has_link(to, from);
+        }
         (graph.clutter() <= MOST_CLUTTER).then(|| Graph { depths: graph.breadth_first_depths(), ..graph })
     }
 
@@ -117,8 +130,13 @@ impl<'a> Graph<'a> {
         self.depths[link.to] > self.depths[link.from]
     }
 
+    /// The index of the link with these ends.
+    pub fn link(&self, from: usize, to: usize) -> Option<usize> {
+        self.links.binary_search_by_key(&(from, to), |link| (link.from, link.to)).ok()
+    }
+
     pub fn has_link(&self, from: usize, to: usize) -> bool {
-        self.links.binary_search_by_key(&(from, to), |link| (link.from, link.to)).is_ok()
+        self.link(from, to).is_some()
     }
 
     /// The links that are not loops.
@@ -148,6 +166,11 @@ impl<'a> Graph<'a> {
 }
 
 impl Link {
+    /// All that the layout sees of it.
+    pub fn measure(&self) -> (usize, usize, Point) {
+        (self.from, self.to, self.caption_size)
+    }
+
     /// Whether the label speaks of the empty word.
     pub fn is_silent(&self) -> bool {
         self.caption.iter().flat_map(|line| &line.spans).any(|span| span.text.contains(['ε', 'ϵ', 'λ', 'Λ']))

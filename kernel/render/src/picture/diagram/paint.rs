@@ -7,7 +7,7 @@ use super::route::Route;
 use super::scene::Scene;
 use crate::picture::canvas::{Align, Canvas};
 use crate::picture::geometry::{Outline, Rect, point};
-use crate::picture::{Emphasis, Svg};
+use crate::picture::{Diagram, Emphasis, Svg};
 
 const RING_GAP: f64 = 3.6;
 const HEAD_LENGTH: f64 = 9.5;
@@ -16,7 +16,8 @@ const MARKED_HEAD_SCALE: f64 = 1.25;
 /// How far from the tip the head's notch lies, as a fraction of its length.
 const HEAD_NOTCH: f64 = 0.75;
 
-pub(super) fn paint(graph: &Graph, scene: &Scene, directed: bool, description: &str) -> Svg {
+/// The picture of `diagram`, whose graph is `graph`, with room for all of `frame`.
+pub(super) fn paint(diagram: &Diagram, graph: &Graph, scene: &Scene, frame: Rect) -> Svg {
     let mut canvas = Canvas::default();
     for (index, (state, &outline)) in graph.states.iter().zip(&scene.outlines).enumerate() {
         let class = if state.node.accepting { "state nrd-accepting" } else { "state" };
@@ -27,7 +28,7 @@ pub(super) fn paint(graph: &Graph, scene: &Scene, directed: bool, description: &
     for (link, route) in graph.links.iter().zip(&mut routes) {
         let attributes = format!(r#" data-from="{}" data-to="{}""#, link.from, link.to);
         canvas.group("edge", &attributes, link.emphasis, |canvas| {
-            match directed {
+            match diagram.is_directed() {
                 true => paint_arrow(canvas, route, link.emphasis),
                 false => canvas.path("line", &[route.curve]),
             }
@@ -42,7 +43,7 @@ pub(super) fn paint(graph: &Graph, scene: &Scene, directed: bool, description: &
             paint_arrow(canvas, route, Emphasis::Normal)
         });
     }
-    canvas.finish(scene.bounds(), description)
+    canvas.finish(frame, &diagram.description)
 }
 
 fn paint_state(canvas: &mut Canvas, state: &State, outline: Outline) {

@@ -50,9 +50,15 @@ struct Strand {
     course: Course,
     ends: [usize; 2],
     label_size: Option<Point>,
+    /// Whether it has a route from another picture, which it keeps unless that is at fault.
+    is_adopted: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Scene {
+    pub habit: Habit,
+    /// Whether more room must keep the figure's proportions.
+    pub is_rigid: bool,
     pub outlines: Vec<Outline>,
     strands: Vec<Strand>,
     /// How many curves an edge tries before it settles for one without fault.
@@ -79,12 +85,14 @@ impl Scene {
                 },
                 ends: [link.from, link.to],
                 label_size: (!link.caption.is_empty()).then_some(link.caption_size),
+                is_adopted: false,
             }
         });
         let starts = graph.starts().map(|state| Strand {
             course: Course::Start(outlines[state]),
             ends: [state; 2],
             label_size: None,
+            is_adopted: false,
         });
         let strands: Vec<Strand> = links.chain(starts).collect();
         // Along a spine nearly every edge is straight at the first try, so the few arcs can try everything.
@@ -98,7 +106,18 @@ impl Scene {
             (LINE_TO_LABEL, LABEL_CLOSE_TO_LINE)
         };
         let routes = vec![None; strands.len()];
-        Scene { outlines, patience, line_to_label, routes, strands, work: Cell::new(0) }
+        let is_rigid = matches!(habit, Habit::Ring | Habit::Straight);
+        Scene { habit, is_rigid, outlines, patience, line_to_label, routes, strands, work: Cell::new(0) }
+    }
+
+    pub fn centres(&self) -> impl Iterator<Item = Point> {
+        self.outlines.iter().map(|outline| outline.centre())
+    }
+
+    /// Gives a link the route and the label's spot that it has in another picture with the same places.
+    pub fn adopt(&mut self, link: usize, route: &Route) {
+        self.routes[link] = Some(route.clone());
+        self.strands[link].is_adopted = true;
     }
 
     /// Segments compared so far: a measure of time that is the same on every machine.
@@ -148,6 +167,15 @@ impl Scene {
         let mut best = self.routes[strand].take();
         let mut least = f64::INFINITY;
         let mut changed = false;
+        if let Some(route) = best.as_ref().filter(|_| self.strands[strand].is_adopted) {
+            let label = route.label.map_or(0.0, |spot| self.label_cost(route, spot.area, FAULT));
+            let cost = self.line_cost(strand, route, FAULT) + label;
+            // The first round places bare lines, and would drop the label.
+            if cost < FAULT || label_size != self.strands[strand].label_size {
+                self.routes[strand] = best;
+                return (cost, false);
+            }
+        }
         if let Some(route) = &mut best {
             let before = route.label.map(|spot| spot.area);
             least = self.line_cost(strand, route, least) + self.place_label(route, label_size, least);

@@ -2,7 +2,7 @@
 
 use super::curves::{Habit, LOOP_HEIGHT};
 use super::graph::{Graph, Link};
-use super::place::Plan;
+use super::place::{Plan, Scale};
 use crate::picture::geometry::{Point, point};
 
 /// The least free space between neighbouring states, across and down.
@@ -10,6 +10,8 @@ const GAP: Point = point(52.0, 46.0);
 /// Thompson's machines are long and have short labels, so they are set tighter.
 const SPINE_GAP: Point = point(38.0, 26.0);
 const GRID_GAP: Point = point(58.0, 58.0);
+/// Pinned states may stand closer, as long as an arrow fits between them.
+const PINNED_GAP: f64 = 26.0;
 /// The part of an edge that its label leaves bare.
 const LABEL_MARGIN: f64 = 22.0;
 /// Edges to a state beyond this many, up to a limit, each widen the gaps by a fraction of a label.
@@ -35,7 +37,10 @@ pub(super) fn centres(graph: &Graph, plan: &Plan) -> Vec<Point> {
         Habit::Clockwise | Habit::Ring | Habit::Straight => GAP + crowd_room(graph),
     };
     if plan.is_rigid() {
-        let scale = rigid_scale(graph, &plan.places, gap.x);
+        let scale = match plan.scale {
+            Scale::AtLeast(scale) => parting_scale(graph, &plan.places, PINNED_GAP).max(scale),
+            _ => rigid_scale(graph, &plan.places, gap.x),
+        };
         return plan.places.iter().map(|&place| place * scale).collect();
     }
     let half = |state: usize| graph.states[state].outline.half();
@@ -87,15 +92,6 @@ fn crowd_room(graph: &Graph) -> Point {
 /// The one factor that leaves `gap` between any two states, and room for the label between any that are
 /// linked.
 pub(super) fn rigid_scale(graph: &Graph, places: &[Point], gap: f64) -> f64 {
-    let scale = |a: usize, b: usize, label: Point| {
-        let line = places[b] - places[a];
-        let direction = line.unit().abs();
-        let reach = |state: usize| {
-            let outline = graph.states[state].outline;
-            direction.dot(outline.core.max) + outline.radius
-        };
-        (reach(a) + reach(b) + gap.max(direction.dot(label) + LABEL_MARGIN)) / line.length()
-    };
     // Of two opposite edges, one has its label inside the figure, among others.
     let room = |link: &Link| {
         if link.opposed {
@@ -104,8 +100,24 @@ pub(super) fn rigid_scale(graph: &Graph, places: &[Point], gap: f64) -> f64 {
             link.caption_size
         }
     };
-    let pairs = (0..places.len()).flat_map(|a| (0..a).map(move |b| scale(a, b, Point::default())));
-    pairs.chain(graph.arrows().map(|link| scale(link.from, link.to, room(link)))).fold(0.0, f64::max)
+    let scale = |link: &Link| pair_scale(graph, places, [link.from, link.to], gap, room(link));
+    graph.arrows().map(scale).fold(parting_scale(graph, places, gap), f64::max)
+}
+
+/// The one factor that leaves `gap` between any two states.
+fn parting_scale(graph: &Graph, places: &[Point], gap: f64) -> f64 {
+    let pairs = (0..places.len()).flat_map(|a| (0..a).map(move |b| [a, b]));
+    pairs.map(|pair| pair_scale(graph, places, pair, gap, Point::default())).fold(0.0, f64::max)
+}
+
+fn pair_scale(graph: &Graph, places: &[Point], [a, b]: [usize; 2], gap: f64, label: Point) -> f64 {
+    let line = places[b] - places[a];
+    let direction = line.unit().abs();
+    let reach = |state: usize| {
+        let outline = graph.states[state].outline;
+        direction.dot(outline.core.max) + outline.radius
+    };
+    (reach(a) + reach(b) + gap.max(direction.dot(label) + LABEL_MARGIN)) / line.length()
 }
 
 /// Scales `places` by `pitch`, and then meets the needs, the narrowest first, by widening the gaps they span.

@@ -6,12 +6,17 @@ use fastrand::Rng;
 
 use super::machines::{self, numbered, over_ab};
 use super::reader::{Picture, Xy};
-use crate::picture::{Diagram, Emphasis, MAX_EDGES, MAX_STATES};
+use crate::picture::{Diagram, Emphasis, MAX_EDGES, MAX_STATES, Svg};
 
-/// Draws `diagram`, and checks that the picture is faultless and shows just that graph.
 #[track_caller]
-fn drawn(diagram: &Diagram) -> Picture {
-    let picture = Picture::read(&diagram.to_svg().expect("small enough"));
+pub fn drawn(diagram: &Diagram) -> Picture {
+    checked(diagram, &diagram.to_svg().expect("small enough"))
+}
+
+/// Checks that the picture is faultless and shows just the graph of `diagram`.
+#[track_caller]
+pub fn checked(diagram: &Diagram, svg: &Svg) -> Picture {
+    let picture = Picture::read(svg);
     assert_eq!(picture.faults(), Vec::<String>::new(), "{diagram:?}");
     let states = picture.all("nrd-state");
     assert_eq!(states.len(), diagram.nodes.len());
@@ -39,7 +44,7 @@ fn drawn(diagram: &Diagram) -> Picture {
     picture
 }
 
-fn centres(picture: &Picture) -> Vec<Xy> {
+pub fn centres(picture: &Picture) -> Vec<Xy> {
     picture.all("nrd-state").iter().map(|state| state.shape.unwrap().centre()).collect()
 }
 

@@ -92,10 +92,10 @@ pub fn random(count: usize, edges: usize, random: &mut Rng) -> Diagram {
         |_| (random.usize(..count), random.usize(..count), LABELS[kind][random.usize(..LABELS[kind].len())]);
     let mut diagram = Diagram { stack_labels: kind == 1, ..numbered(count, (0..edges).map(&mut edge)) };
     let manner = random.u8(..6);
-    for node in &mut diagram.nodes {
+    for (index, node) in diagram.nodes.iter_mut().enumerate() {
         let size = random.usize(1..6);
         match manner {
-            0 => node.name = format!("{{{}}}", ["q0", "q1", "q2", "q10", "q11"][..size].join(",")),
+            0 => node.name = format!("{{q{index}{}}}", ["", ",q1", ",q2", ",q10", ",q11"][..size].concat()),
             1 => node.details = vec![size.to_string()],
             2 => node.details = vec!["E → E • + T".to_owned(); size],
             3 => node.start = size == 1,

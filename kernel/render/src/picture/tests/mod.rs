@@ -1,5 +1,6 @@
 //! Tests that read the finished SVG, as a browser would, and share no geometry with the code that made it.
 
+mod arrangements;
 mod diagrams;
 mod machines;
 mod networks;

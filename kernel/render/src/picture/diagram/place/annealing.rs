@@ -23,24 +23,43 @@ const LOOSENESS: f64 = 1.3;
 /// `layered` and the others from a stress layout.
 pub(super) fn plans(graph: &Graph, layered: &Plan, runs: std::ops::Range<u64>) -> Vec<Plan> {
     let empty = Lattice::new(graph);
-    let distances = stress::distances(graph);
+    let (distances, free) = (stress::distances(graph), vec![None; graph.states.len()]);
     let search = |run: u64| {
         let random = &mut Rng::with_seed(run);
         let seed = if run == 0 { layered.places.clone() } else { stress::places(graph, &distances, random) };
-        let mut lattice = snap(&empty, &seed);
-        anneal(&mut lattice, if run.is_multiple_of(2) { HOT } else { WARM }, random);
+        let mut lattice = snap(&empty, &seed, &free);
+        anneal(&mut lattice, &free, if run.is_multiple_of(2) { HOT } else { WARM }, random);
         let lattice = close_gaps(best_turn(&lattice));
         (lattice.total_cost(), lattice.plan())
     };
-    let mut results: Vec<(f32, Plan)> = runs.map(search).collect();
+    best_first(runs.map(search).collect())
+}
+
+/// The same for a search that leaves the `pinned` states where they are.
+pub(super) fn around(graph: &Graph, layered: &Plan, pinned: &[Option<Point>], runs: u64) -> Vec<Plan> {
+    let offsets = pinned.iter().zip(&layered.places).filter_map(|(pin, &place)| Some((*pin)? - place));
+    let sum = offsets.clone().fold(Point::default(), |sum, offset| sum + offset);
+    let shift = sum * (1.0 / offsets.count().max(1) as f64);
+    let seed: Vec<Point> = layered.places.iter().map(|&place| (place + shift) * (1.0 / LOOSENESS)).collect();
+    let first = snap(&Lattice::new(graph), &seed, pinned);
+    let search = |run: u64| {
+        let mut lattice = first.clone();
+        anneal(&mut lattice, pinned, HOT, &mut Rng::with_seed(run));
+        (lattice.total_cost(), lattice.plan())
+    };
+    best_first((0..runs).map(search).collect())
+}
+
+fn best_first(mut results: Vec<(f32, Plan)>) -> Vec<Plan> {
     results.sort_by(|a, b| a.0.total_cmp(&b.0));
     results.into_iter().map(|(_, plan)| plan).collect()
 }
 
-/// Each state on the free point nearest to its place.
-fn snap(empty: &Lattice, places: &[Point]) -> Lattice {
-    let mut lattice = empty.mapped(|_, _| (f32::MAX, f32::MAX));
-    for (state, &place) in places.iter().enumerate() {
+/// Each state on its pin, or on the free point nearest to its place.
+fn snap(empty: &Lattice, places: &[Point], pinned: &[Option<Point>]) -> Lattice {
+    let cell = |pin: Point| (pin.x as f32 * STEP, pin.y as f32 * STEP);
+    let mut lattice = empty.mapped(|state, _| pinned[state].map_or((f32::MAX, f32::MAX), cell));
+    for (state, &place) in places.iter().enumerate().filter(|&(state, _)| pinned[state].is_none()) {
         let [x, y] = [place.x, place.y].map(|value| (value * LOOSENESS).round() as f32 * STEP);
         let square = |reach: i16| (-reach..=reach).flat_map(move |i| (-reach..=reach).map(move |j| (i, j)));
         let mut nearby =
@@ -52,7 +71,7 @@ fn snap(empty: &Lattice, places: &[Point]) -> Lattice {
     lattice
 }
 
-fn anneal(lattice: &mut Lattice, mut temperature: f32, random: &mut Rng) {
+fn anneal(lattice: &mut Lattice, pinned: &[Option<Point>], mut temperature: f32, random: &mut Rng) {
     let count = lattice.cells().len();
     let cooling = (COLD / temperature).powf(1.0 / (MOVES_PER_STATE * count) as f32);
     // The cost of each state where it stands, known until something moves.
@@ -62,7 +81,7 @@ fn anneal(lattice: &mut Lattice, mut temperature: f32, random: &mut Rng) {
         let (old, wish) = (lattice.cells()[state], propose(lattice, state, random));
         let partner = lattice.obstacles(state, wish).next();
         let new = partner.map_or(wish, |partner| lattice.cells()[partner]);
-        if new == old {
+        if new == old || pinned[state].is_some() || partner.is_some_and(|partner| pinned[partner].is_some()) {
             continue;
         }
         let exchange = |lattice: &mut Lattice, own: Cell, other: Cell| {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{Plan, Search, positions};
+use super::{Plan, Scale, Search, positions};
 use crate::picture::diagram::curves::Habit;
 use crate::picture::diagram::graph::Graph;
 use crate::picture::geometry::{Point, point};
@@ -69,11 +69,29 @@ pub(super) fn row(graph: &Graph) -> Option<Plan> {
     Some(Plan { merit: if is_chain { PATH_MERIT * weight(graph, &order) } else { 0.0 }, ..Plan::new(places) })
 }
 
+/// The states in their own order, from left to right in rows of `width`.
+pub(super) fn rows_of(graph: &Graph, width: usize) -> Plan {
+    let place = |state: usize| point((state % width) as f64, (state / width) as f64);
+    Plan::new((0..graph.states.len()).map(place).collect())
+}
+
+/// The grid of a product, or else those that are nearly square.
+pub(super) fn grids(graph: &Graph) -> Vec<Plan> {
+    let side = (graph.states.len() as f64).sqrt().ceil().max(1.0) as usize;
+    let widths = (side..=side + 1).filter(|&width| width == side || width < graph.states.len());
+    let plain = widths.map(|width| Plan { habit: Habit::Grid, ..rows_of(graph, width) });
+    pairs(graph).map_or_else(|| plain.collect(), |(plan, _)| vec![plan])
+}
+
+pub(super) fn small_ring(graph: &Graph) -> Option<Plan> {
+    (graph.states.len() <= LARGEST_RING).then(|| ring(graph))?
+}
+
 /// The states clockwise from the left, around the origin.
 pub(super) fn ring(graph: &Graph) -> Option<Plan> {
     let order = walk(graph, |_| true);
     let count = order.len();
-    if !(3..=LARGEST_RING).contains(&count) {
+    if count < 3 {
         return None;
     }
     let radius = 0.5 / (PI / count as f64).sin();
@@ -99,12 +117,18 @@ pub(super) fn ring(graph: &Graph) -> Option<Plan> {
             ..Plan::new(positions(&order).iter().map(|&corner| SQUARE[corner]).collect())
         });
     }
-    Some(Plan { places: positions(&order).iter().map(place).collect(), habit: Habit::Ring, merit })
+    let places = positions(&order).iter().map(place).collect();
+    Some(Plan { places, habit: Habit::Ring, scale: Scale::Even, merit })
+}
+
+/// The grid of a product that has most of its pairs.
+pub(super) fn grid(graph: &Graph) -> Option<Plan> {
+    pairs(graph).filter(|&(_, cells)| cells * 2 <= graph.states.len() * 3).map(|(plan, _)| plan)
 }
 
 /// For states named as pairs, such as `(p,q)`: a column for each value of one part and a row for each of the
-/// other.
-pub(super) fn grid(graph: &Graph) -> Option<Plan> {
+/// other. Gives the number of cells too.
+fn pairs(graph: &Graph) -> Option<(Plan, usize)> {
     let mut values: [Vec<&str>; 2] = Default::default();
     let mut cells = vec![[0; 2]; graph.states.len()];
     let mut order: Vec<usize> = (0..cells.len()).collect();
@@ -119,14 +143,10 @@ pub(super) fn grid(graph: &Graph) -> Option<Plan> {
         }
     }
     let distinct = (0..cells.len()).all(|state| !cells[..state].contains(&cells[state]));
-    let mostly_full = values[0].len() * values[1].len() * 2 <= cells.len() * 3;
     let across = usize::from(values[1].len() > values[0].len());
     let places = cells.iter().map(|cell| point(cell[across] as f64, cell[1 - across] as f64)).collect();
-    (distinct && mostly_full).then_some(Plan {
-        places,
-        habit: Habit::Grid,
-        merit: GRID_MERIT * cells.len() as f64,
-    })
+    let plan = Plan { habit: Habit::Grid, merit: GRID_MERIT * cells.len() as f64, ..Plan::new(places) };
+    distinct.then_some((plan, values[0].len() * values[1].len()))
 }
 
 /// The two parts of a name in round or angle brackets, split at its last outermost comma.
