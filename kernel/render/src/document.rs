@@ -2,6 +2,7 @@
 
 use crate::Text;
 use crate::picture::{Diagram, Svg, Tree};
+use crate::playback::{Cells, Playback};
 use crate::plot::Plot;
 
 /// What one value looks like.
@@ -27,14 +28,17 @@ pub enum Block {
     },
     Tree(Tree),
     Plot(Plot),
-    /// A row of cells. Under each stands what names the heads that are on it, or nothing.
-    Tape(Vec<(Text, Text)>),
+    Tape(Cells),
     /// Tiles in a row that wraps, each a label, a top and a bottom.
     Dominoes(Vec<[Text; 3]>),
     /// Columns side by side; one under another in plain text.
     Row(Vec<Vec<Block>>),
-    /// The numbered steps of a working.
+    /// The numbered steps of a working. In HTML they are a player.
     Frames(Vec<Frame>),
+    /// A run, as a player. Where there can be none, its `whole` stands for it.
+    Playback(Playback),
+    /// A help to the eye that says nothing new; left out of plain text.
+    Illustration(Vec<Block>),
     /// Folded away until it is asked for; left out of plain text.
     Details {
         summary: Text,

@@ -1,24 +1,31 @@
 //! The HTML writer.
 //!
-//! An untrusted notebook drops `<style>`, `<svg>` and scripts, so styles are inline and pictures are images with
-//! their SVG in a data address. Colours are translucent and text inherits its own, which suits any theme.
+//! An untrusted notebook drops `<style>`, `<svg>` and scripts. So pictures are images with their SVG in a data
+//! address, and whatever carries meaning is an inline style. What would be repeated in every cell of a table is left
+//! to a style sheet, without which a display is plainer. Colours are translucent and text inherits its own, which
+//! suits any theme.
 
+mod player;
+mod sheet;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, VecDeque};
 use std::fmt::Write;
 
 use base64::Engine;
 
 use crate::escape::escape;
-use crate::picture::Svg;
+use crate::picture::{Diagram, Svg};
 use crate::text::{Font, Run};
-use crate::{Block, Frame, Mark, Table, Text, Tone, subscript};
+use crate::{Block, Mark, Table, Text, Tone, subscript};
 
 /// Past this, the rest of a display is left out, so that a notebook stays light.
 const MAX_BYTES: usize = 900_000;
 /// The states and edges that one display may lay out. Layout cannot be interrupted, so this bounds the wait.
 const DRAWING_ALLOWANCE: usize = 900;
 
-const SERIF: &str = "font-family:Cambria,Georgia,serif;font-size:108%";
-const MONOSPACE: &str = "font-family:Menlo,Consolas,monospace";
 /// A faint line leaves subscripts readable.
 const STRUCK: &str =
     "background-color:rgba(218,54,51,0.18);text-decoration:line-through rgba(218,54,51,0.45)";
@@ -27,24 +34,72 @@ const FOCUS: &str = "background-color:rgba(255,190,0,0.28);border-bottom:2px sol
 const RULE: &str = "1px solid rgba(128,128,128,0.4)";
 
 pub(crate) fn write(blocks: &[Block]) -> String {
-    // The classes keep MathJax from typesetting a user's dollar signs.
-    let mut writer =
-        Writer { html: String::from("<div class=\"nerode tex2jax_ignore mathjax_ignore\">"), drawn: 0 };
+    let mut writer = Writer::default();
     writer.blocks(blocks);
-    if writer.is_full() {
-        writer.callout(Tone::Note, &"The display stops here: it has reached the limit of its size.".into());
-    }
-    writer.html + "</div>"
+    writer.say_if_full();
+    let rules: String = writer.rules.iter().map(|rules| sheet::squeezed(rules)).collect();
+    let sheet = if rules.is_empty() { rules } else { format!("<style>{rules}</style>") };
+    // The classes keep MathJax from typesetting a user's dollar signs.
+    format!("<div class=\"nerode tex2jax_ignore mathjax_ignore\">{}{sheet}</div>", writer.html)
 }
 
+#[derive(Default)]
 struct Writer {
     html: String,
+    /// The bytes that the display has, or will have, outside `html`.
+    reserved: usize,
+    rules: BTreeSet<Cow<'static, str>>,
     drawn: usize,
+    /// Forms do not nest, so neither do players.
+    is_in_player: bool,
+    ready: Ready,
+}
+
+/// The pictures of the frame in hand, in their order, which were drawn with those of the other frames.
+#[derive(Default)]
+struct Ready {
+    diagrams: VecDeque<Option<Svg>>,
+    trees: VecDeque<Option<Svg>>,
+}
+
+fn image(svg: &Svg, description: &str, attributes: &str) -> String {
+    let data = base64::engine::general_purpose::STANDARD.encode(&svg.markup);
+    let (alt, width) = (escape(description), svg.width);
+    format!("<img alt=\"{alt}\" width=\"{width}\" {attributes} src=\"data:image/svg+xml;base64,{data}\">")
 }
 
 impl Writer {
+    fn room(&self) -> usize {
+        MAX_BYTES.saturating_sub(self.reserved + self.html.len())
+    }
+
     fn is_full(&self) -> bool {
-        self.html.len() > MAX_BYTES
+        self.room() == 0
+    }
+
+    fn say_if_full(&mut self) {
+        if self.is_full() {
+            self.callout(Tone::Note, &"The display stops here: it has reached the limit of its size.".into());
+        }
+    }
+
+    fn uses(&mut self, rules: impl Into<Cow<'static, str>>) {
+        self.rules.insert(rules.into());
+    }
+
+    /// Counts `diagram` against the allowance, and says whether it is within it.
+    fn may_draw(&mut self, diagram: &Diagram) -> bool {
+        self.drawn += diagram.nodes.len() + diagram.edges.len().min(2 * diagram.nodes.len());
+        self.drawn <= DRAWING_ALLOWANCE
+    }
+
+    /// The markup of one step of a player. It has a third of the room, so that the first and the last always fit.
+    fn apart(&mut self, content: impl FnOnce(&mut Self)) -> String {
+        let (reserved, rules) = (MAX_BYTES - self.room() / 3, std::mem::take(&mut self.rules));
+        let mut step = Writer { reserved, rules, drawn: self.drawn, is_in_player: true, ..Writer::default() };
+        content(&mut step);
+        (self.rules, self.drawn) = (step.rules, step.drawn);
+        step.html
     }
 
     fn blocks(&mut self, blocks: &[Block]) {
@@ -71,13 +126,13 @@ impl Writer {
             }
             Block::Table(table) => self.table(table),
             Block::Diagram { diagram, instead } => {
-                self.drawn += diagram.nodes.len() + diagram.edges.len().min(2 * diagram.nodes.len());
-                match (self.drawn <= DRAWING_ALLOWANCE).then(|| diagram.to_svg()).flatten() {
+                let ready = self.ready.diagrams.pop_front();
+                match ready.unwrap_or_else(|| self.may_draw(diagram).then(|| diagram.to_svg()).flatten()) {
                     Some(svg) => self.picture(&svg, &diagram.description),
                     None => self.blocks(instead),
                 }
             }
-            Block::Tree(tree) => match tree.to_svg() {
+            Block::Tree(tree) => match self.ready.trees.pop_front().unwrap_or_else(|| tree.to_svg()) {
                 Some(svg) => self.picture(&svg, &tree.description),
                 None => self.block(&Block::Code(crate::plain::write(std::slice::from_ref(block)))),
             },
@@ -98,9 +153,9 @@ impl Writer {
                     );
                 }
             }),
-            Block::Frames(frames) => {
-                frames.iter().enumerate().for_each(|(index, frame)| self.frame(index + 1, frame))
-            }
+            Block::Frames(frames) => self.frames(frames),
+            Block::Playback(run) => self.playback(run),
+            Block::Illustration(body) => self.blocks(body),
             Block::Details { summary, body } => self.element("details", "margin:2px 0", |writer| {
                 writer.element("summary", "font-size:90%;opacity:0.75;cursor:pointer", |writer| {
                     writer.text(summary)
@@ -108,16 +163,6 @@ impl Writer {
                 writer.blocks(body);
             }),
         }
-    }
-
-    fn frame(&mut self, number: usize, frame: &Frame) {
-        self.element("div", &format!("margin:8px 0;padding-left:10px;border-left:{RULE}"), |writer| {
-            writer.line(
-                "margin:4px 0",
-                &crate::text![Text::from(format!("Step {number}. ")).marked(Mark::Strong), &frame.reason],
-            );
-            writer.blocks(&frame.body);
-        });
     }
 
     fn domino(&mut self, [label, top, bottom]: &[Text; 3]) {
@@ -144,35 +189,30 @@ impl Writer {
             Tone::Note => "56,139,253",
         };
         let style = format!(
-            "margin:4px 0;padding:4px 10px;border-left:3px solid rgb({colour});background-color:rgba({colour},0.1)"
+            "margin:4px 0;padding:4px 10px;overflow-wrap:break-word;border-left:3px solid rgb({colour});background-color:rgba({colour},0.1)"
         );
         self.line(&style, &crate::text![Text::from(tone.sign()).marked(Mark::Strong), " ", text]);
     }
 
+    /// JupyterLab sets cells to the right and stripes the rows, unless inline styles say otherwise.
     fn table(&mut self, table: &Table) {
-        let cell = match table.header.is_empty() {
-            true => {
-                "text-align:left;vertical-align:baseline;padding:1px 6px;border:none;max-width:none;white-space:pre-wrap".to_owned()
+        let (class, rules, row) = match table.header.is_empty() {
+            true => ("nrd-columns", sheet::COLUMNS, "<tr style=\"background:none\">"),
+            false => ("nrd-grid", sheet::GRID, "<tr>"),
+        };
+        self.uses(rules);
+        let style = "margin:6px 0;border-collapse:collapse;font-size:100%;table-layout:auto";
+        _ = write!(self.html, "<div style=\"overflow-x:auto\"><table class=\"{class}\" style=\"{style}\">");
+        let header = (!table.header.is_empty()).then_some(("th", &table.header));
+        for (tag, cells) in header.into_iter().chain(table.rows.iter().map(|cells| ("td", cells))) {
+            if self.is_full() {
+                break;
             }
-            false => format!("text-align:left;vertical-align:baseline;padding:3px 12px;border:{RULE};max-width:none"),
-        };
-        let row = |writer: &mut Self, tag: &str, shade: &str, cells: &[Text]| {
-            writer.element("tr", &format!("background-color:rgba(128,128,128,{shade})"), |writer| {
-                cells.iter().for_each(|text| writer.element(tag, &cell, |writer| writer.text(text)));
-            });
-        };
-        self.element("div", "overflow-x:auto", |writer| {
-            writer.element(
-                "table",
-                "margin:6px 0;border-collapse:collapse;font-size:100%;table-layout:auto",
-                |writer| {
-                    if !table.header.is_empty() {
-                        row(writer, "th", "0.12", &table.header);
-                    }
-                    table.rows.iter().for_each(|cells| row(writer, "td", "0", cells));
-                },
-            );
-        });
+            self.html += row;
+            cells.iter().for_each(|text| self.element(tag, "text-align:left", |writer| writer.text(text)));
+            self.html += "</tr>";
+        }
+        self.html += "</table></div>";
     }
 
     fn tape(&mut self, cells: &[(Text, Text)]) {
@@ -195,12 +235,8 @@ impl Writer {
 
     /// A picture shrinks a little to fit a narrow window, and beyond that it scrolls.
     fn picture(&mut self, svg: &Svg, description: &str) {
-        let data = base64::engine::general_purpose::STANDARD.encode(&svg.markup);
-        let (alt, width, least) = (escape(description), svg.width, svg.width * 3 / 4);
-        self.element("div", "overflow-x:auto", |writer| {
-            let style = format!("max-width:100%;min-width:{least}px;margin:2px 0");
-            _ = write!(writer.html, "<img alt=\"{alt}\" width=\"{width}\" style=\"{style}\" src=\"data:image/svg+xml;base64,{data}\">");
-        });
+        let style = format!("style=\"max-width:100%;min-width:{}px;margin:2px 0\"", svg.width * 3 / 4);
+        self.element("div", "overflow-x:auto", |writer| writer.html += &image(svg, description, &style));
     }
 
     fn line(&mut self, style: &str, text: &Text) {
@@ -213,12 +249,18 @@ impl Writer {
         _ = write!(self.html, "</{tag}>");
     }
 
+    fn tag(&mut self, tag: &str, content: impl FnOnce(&mut Self)) {
+        _ = write!(self.html, "<{tag}>");
+        content(self);
+        _ = write!(self.html, "</{tag}>");
+    }
+
     fn text(&mut self, text: &Text) {
         for runs in text.runs.chunk_by(|one, next| one.mark == next.mark) {
             let content = |writer: &mut Self| runs.iter().for_each(|run| writer.run(run));
             match runs[0].mark {
                 None => content(self),
-                Some(Mark::Strong) => self.element("span", "font-weight:bold", content),
+                Some(Mark::Strong) => self.tag("strong", content),
                 Some(Mark::Focus) => self.element("span", FOCUS, content),
                 Some(Mark::Added) => self.element("b", "background-color:rgba(46,160,67,0.22)", content),
                 Some(Mark::Removed) => self.element("s", STRUCK, content),
@@ -233,8 +275,12 @@ impl Writer {
             Font::Superscript => _ = write!(self.html, "<sup>{text}</sup>"),
             Font::Subscript => _ = write!(self.html, "<sub>{text}</sub>"),
             Font::Code => _ = write!(self.html, "<code>{text}</code>"),
-            Font::Symbols => self.element("span", MONOSPACE, |writer| writer.html += &text),
-            Font::Name => self.element("span", SERIF, |writer| {
+            Font::Symbols => {
+                self.uses(sheet::SYMBOLS);
+                _ = write!(self.html, "<samp>{text}</samp>");
+            }
+            Font::Name => self.tag("var", |writer| {
+                writer.uses(sheet::NAME);
                 for part in subscript::runs(&run.text) {
                     let text = escape(&part.text);
                     writer.html += &if part.lowered { format!("<sub>{text}</sub>") } else { text };

@@ -8,6 +8,7 @@ mod escape;
 mod html;
 pub mod picture;
 mod plain;
+pub mod playback;
 pub mod plot;
 mod subscript;
 mod text;

@@ -42,7 +42,8 @@ fn block(block: &Block) -> Vec<String> {
                 })
                 .collect()
         }
-        Block::Details { .. } => Vec::new(),
+        Block::Playback(run) => lines(&run.whole),
+        Block::Details { .. } | Block::Illustration(_) => Vec::new(),
     }
 }
 

@@ -4,6 +4,7 @@ pub mod annotated;
 pub mod automaton;
 pub mod grammar;
 pub mod phrase;
+pub mod playing;
 pub mod plots;
 pub mod problems;
 pub mod pushdown;

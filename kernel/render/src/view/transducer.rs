@@ -11,8 +11,9 @@ use super::annotated::Annotated;
 use super::automaton::{Automaton, Outline, with_equations};
 use super::regular::minimize::Opening;
 use super::regular::run::start_and_end;
-use super::{MAX_ROWS, left_out, long_table, phrase};
+use super::{MAX_ROWS, left_out, long_table, phrase, playing};
 use crate::picture::Diagram;
+use crate::playback::Moment;
 use crate::{Block, Frame, Mark, Text, text};
 
 pub const BY_ROWS_OF_OUTPUTS: Opening = Opening {
@@ -147,8 +148,8 @@ pub fn moore_formal(moore: &Moore) -> Vec<Block> {
     )
 }
 
-/// The state and the output after each symbol.
-pub fn run(machine: &dyn Transducer, word: &[Symbol]) -> Vec<Block> {
+/// The state and the output after each symbol, beside the machine's `diagram`.
+pub fn run(machine: &dyn Transducer, diagram: Option<Diagram>, word: &[Symbol]) -> Vec<Block> {
     let control = machine.control();
     let (path, outputs) = (run::path(control, word), machine.outputs(word));
     let row = |index: usize| {
@@ -161,7 +162,27 @@ pub fn run(machine: &dyn Transducer, word: &[Symbol]) -> Vec<Block> {
             if index == 0 && outputs[0].is_empty() { Text::default() } else { output(outputs[index]) },
         ]
     };
-    vec![Block::table(["read", "state", "writes"], start_and_end(path.len(), row))]
+    let written: Vec<usize> = (0..outputs.len()).filter(|&index| !outputs[index].is_empty()).collect();
+    let moment = |index: usize| {
+        let state = phrase::state(control.names(), path[index]);
+        let taken = index.checked_sub(1).map(|before| (path[before], word[before]));
+        let action = taken.map_or_else(
+            || text!["Start in ", &state],
+            |(_, symbol)| text!["Read ", phrase::symbol(control.alphabet(), symbol), ", go to ", &state],
+        );
+        let writes = (!outputs[index].is_empty()).then(|| text![" and write ", output(outputs[index])]);
+        let so_far = written.partition_point(|&step| step <= index);
+        let cell = |at: usize| if at < so_far { output(outputs[written[at]]) } else { Text::default() };
+        let cells = playing::window(written.len(), so_far, Text::default(), cell);
+        Moment {
+            reason: text![action, writes.unwrap_or_default(), "."],
+            marks: playing::marks(control, path[index], taken),
+            tapes: vec![playing::input(control.alphabet(), word, index, state), ("output".to_owned(), cells)],
+            ..Moment::default()
+        }
+    };
+    let whole = vec![Block::table(["read", "state", "writes"], start_and_end(path.len(), row))];
+    vec![playing::playback(diagram, path.len(), moment, whole)]
 }
 
 /// Which states split, and the old and the new moves side by side. The steps give the original of each new state.

@@ -135,7 +135,11 @@ fn derive(call: &mut Call, goal: Goal) -> Result<Value> {
         None if call.choice("order") == "reduction" => {
             with_tree(call, goal, |_, cfg, tree| trees::reduction(cfg, tree))
         }
-        None => with_tree(call, goal, |call, cfg, tree| view::derivation(cfg, tree, order(call))),
+        None => with_tree(call, goal, |call, cfg, tree| {
+            let order = order(call);
+            call.show("Growing the tree", || trees::growth(cfg, tree, order));
+            view::derivation(cfg, tree, order)
+        }),
     }
 }
 

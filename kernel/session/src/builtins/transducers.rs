@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use nerode_engine::transducer::{self, Mealy, Moore, Transducer};
 use nerode_engine::word::{Alphabet, Symbol};
+use nerode_render::view::annotated::Annotated as _;
 use nerode_render::view::regular::minimize::minimization;
 use nerode_render::view::{phrase, transducer as view};
 use nerode_render::{Text, text};
@@ -117,12 +118,16 @@ fn output(call: &mut Call, shows_run: bool) -> Result<Value> {
             path.len()
         )));
     };
+    let value = call.value(0).clone();
+    let run = || {
+        let diagram = value.get::<Mealy>().and_then(|mealy| mealy.diagram());
+        view::run(&*machine, diagram.or_else(|| value.get::<Moore>()?.diagram()), &word)
+    };
     if shows_run {
         let line = nerode_render::Block::Paragraph(text!["Output: ", written.quoted()]);
-        return Ok(Value::from(written)
-            .displayed_as(view::run(&*machine, &word).into_iter().chain([line]).collect()));
+        return Ok(Value::from(written).displayed_as(run().into_iter().chain([line]).collect()));
     }
-    call.show("The run", || view::run(&*machine, &word));
+    call.show("The run", run);
     Ok(written.into())
 }
 

@@ -33,6 +33,24 @@ const ELBOW: f64 = 9.0;
 impl Tree {
     /// The picture, or `None` when the tree has more than [`MAX_TREE_NODES`] nodes.
     pub fn to_svg(&self) -> Option<Svg> {
+        self.draw_first(self.nodes.len())
+    }
+
+    /// The picture with each node where it will stand in `grown`, if that is this tree with more nodes after its own.
+    pub fn to_svg_as_part_of(&self, grown: &Tree) -> Option<Svg> {
+        let is_early = |(own, later): (&TreeNode, &TreeNode)| {
+            own.label == later.label && (own.children.is_empty() || own.children == later.children)
+        };
+        if self.nodes.len() > grown.nodes.len() || !self.nodes.iter().zip(&grown.nodes).all(is_early) {
+            return self.to_svg();
+        }
+        let mut whole = Tree { nodes: grown.nodes.clone(), ..self.clone() };
+        whole.nodes.iter_mut().zip(&self.nodes).for_each(|(later, own)| later.emphasis = own.emphasis);
+        whole.draw_first(self.nodes.len()).or_else(|| self.to_svg())
+    }
+
+    /// Draws the first `count` nodes, in a picture as wide as all need.
+    fn draw_first(&self, count: usize) -> Option<Svg> {
         if self.nodes.len() > MAX_TREE_NODES {
             return None;
         }
@@ -49,6 +67,10 @@ impl Tree {
         let mut canvas = Canvas::default();
         let mut drawn = Vec::new();
         for (index, item) in items.iter().enumerate() {
+            if item.number >= count {
+                drawn.push(Rect::around(point(x[index], levels[0].middle), item.half()));
+                continue;
+            }
             if let Some(parent) = item.parent {
                 let from = centre(parent) + point(0.0, items[parent].reach_down());
                 let band = (levels[item.depth - 1].bottom, levels[item.depth].top);
@@ -63,6 +85,8 @@ impl Tree {
 /// A node with its texts set.
 struct Item<'a> {
     node: &'a TreeNode,
+    /// Its index among the tree's nodes.
+    number: usize,
     parent: Option<usize>,
     depth: usize,
     /// Where it is drawn: its depth, or the bottom for a lowered leaf.
@@ -86,7 +110,7 @@ fn reachable(tree: &Tree) -> (Vec<Item<'_>>, Vec<Vec<usize>>) {
             if taken.get(child) == Some(&false) {
                 taken[child] = true;
                 let item = Item::new(&tree.nodes[child], Some(children.len()), depth + 1);
-                items.push(Item { label_on_left: rank < node.children.len() / 2, ..item });
+                items.push(Item { number: child, label_on_left: rank < node.children.len() / 2, ..item });
             }
         }
         children.push((first..items.len()).collect());
@@ -125,6 +149,7 @@ impl<'a> Item<'a> {
         let setting = if node.terminal { Setting::Upright } else { Setting::Name };
         Item {
             node,
+            number: 0,
             parent,
             depth,
             level: depth,

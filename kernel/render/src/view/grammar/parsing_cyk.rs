@@ -23,18 +23,23 @@ pub fn triangle(cfg: &Cfg, word: &[Symbol], table: &Table) -> Vec<Block> {
             format!("The table is shown for words of 1 to {MAX_TRIANGLE} symbols.").into(),
         )];
     }
+    let caption = "A cell holds the variables that derive the part of the word that starts in its column and has \
+         its row's length.";
+    vec![filled_to(cfg, word, table, word.len()), Block::Caption(caption.into())]
+}
+
+/// The rows as far as that of length `newest`, which is marked.
+fn filled_to(cfg: &Cfg, word: &[Symbol], table: &Table, newest: usize) -> Block {
     let set = Typesetter::new(cfg);
     let header = ["length".into()]
         .into_iter()
         .chain(word.iter().map(|&symbol| phrase::symbol(cfg.alphabet(), symbol)));
     let row = |length: usize| {
         let cells = (0..=word.len() - length)
-            .map(|start| cell(&set, table, start, length).marked_if(length == word.len(), Mark::Focus));
+            .map(|start| cell(&set, table, start, length).marked_if(length == newest, Mark::Focus));
         [length.into()].into_iter().chain(cells).collect()
     };
-    let caption = "A cell holds the variables that derive the part of the word that starts in its column and has \
-         its row's length.";
-    vec![Block::table(header, (1..=word.len()).map(row)), Block::Caption(caption.into())]
+    Block::table(header, (1..=newest).map(row))
 }
 
 /// For each length, every way of cutting each part, and the rules that fit.
@@ -79,5 +84,10 @@ pub fn working(cfg: &Cfg, word: &[Symbol], table: &Table) -> Vec<Block> {
             long_table(["part", "cut", "cells of the pieces", "rules that fit", "cell"], rows.into_iter()),
         )
     };
-    vec![Block::Frames((1..=word.len()).map(frame).collect())]
+    let with_triangle = |length: usize| {
+        let Frame { reason, body } = frame(length);
+        let so_far = Block::Illustration(vec![filled_to(cfg, word, table, length)]);
+        Frame::new(reason, vec![Block::Row(vec![vec![so_far], body])])
+    };
+    vec![Block::Frames((1..=word.len()).map(with_triangle).collect())]
 }

@@ -2,6 +2,7 @@
 
 use nerode_engine::pushdown::{Acceptance, Move, Pda, StackSymbol};
 
+use crate::picture::Diagram;
 use crate::view::automaton::{Outline, with_equations};
 use crate::view::phrase::{self, counted};
 use crate::view::{MAX_ROWS, long_table};
@@ -104,8 +105,8 @@ fn stack_alphabet(pda: &Pda) -> Text {
     phrase::set(pda.stack_names().iter().map(Text::name))
 }
 
-/// The diagram, and under it the conventions, on which textbooks differ.
-pub fn display(pda: &Pda) -> Vec<Block> {
+/// The diagram, whose edges are the moves in their order.
+pub(super) fn diagram(pda: &Pda) -> Option<Diagram> {
     let (set, outline) = (Typesetter::new(pda), outline(pda));
     let label = |step: &Move| {
         text![
@@ -117,11 +118,15 @@ pub fn display(pda: &Pda) -> Vec<Block> {
         ]
     };
     let edges = pda.moves().iter().map(|step| (step.from, label(step).unmarked(), step.to));
-    let mut blocks = match (pda.moves().len() <= MAX_DRAWN_MOVES).then(|| outline.diagram(edges)).flatten() {
-        Some(mut diagram) => {
-            diagram.stack_labels = true;
-            vec![Block::Diagram { diagram, instead: table(pda) }]
-        }
+    let diagram = (pda.moves().len() <= MAX_DRAWN_MOVES).then(|| outline.diagram(edges)).flatten()?;
+    Some(Diagram { stack_labels: true, ..diagram })
+}
+
+/// The diagram, and under it the conventions, on which textbooks differ.
+pub fn display(pda: &Pda) -> Vec<Block> {
+    let set = Typesetter::new(pda);
+    let mut blocks = match diagram(pda) {
+        Some(diagram) => vec![Block::Diagram { diagram, instead: table(pda) }],
         None => table(pda),
     };
     let is_drawn = matches!(blocks[0], Block::Diagram { .. });

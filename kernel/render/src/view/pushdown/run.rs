@@ -5,11 +5,12 @@ use nerode_engine::pushdown::run::{Attempt, Rejection};
 use nerode_engine::pushdown::{Acceptance, Configuration, Pda};
 use nerode_engine::word::Symbol;
 
-use super::pda::{Typesetter, way_of_accepting};
+use super::pda::{Typesetter, diagram, way_of_accepting};
 use crate::picture::{Emphasis, Tree, TreeNode};
+use crate::playback::{Marks, Moment};
 use crate::view::automaton::emphasis;
 use crate::view::phrase::{self, counted};
-use crate::view::{MAX_ROWS, left_out};
+use crate::view::{MAX_ROWS, left_out, playing};
 use crate::{Block, Mark, Text, text};
 
 const MAX_DRAWN_MOVES: usize = 30;
@@ -71,7 +72,35 @@ fn stacks(pda: &Pda, moves: &[usize]) -> Option<Block> {
 }
 
 pub fn accepting(pda: &Pda, word: &[Symbol], moves: &[usize]) -> Vec<Block> {
-    descriptions(pda, word, moves).into_iter().chain(stacks(pda, moves)).collect()
+    vec![played(
+        pda,
+        word,
+        moves,
+        descriptions(pda, word, moves).into_iter().chain(stacks(pda, moves)).collect(),
+    )]
+}
+
+fn played(pda: &Pda, word: &[Symbol], moves: &[usize], whole: Vec<Block>) -> Block {
+    let (set, mut at, mut made) = (Typesetter::new(pda), pda.initial(), 0);
+    let moment = |step: usize| {
+        moves[made..step].iter().for_each(|&index| at.make(&pda.moves()[index]));
+        made = step;
+        let (state, taken) =
+            (phrase::state(pda.names(), at.state), step.checked_sub(1).map(|last| moves[last]));
+        Moment {
+            reason: taken.map_or_else(
+                || text!["Start in ", &state, "."],
+                |index| text!["By ", set.numbered(index), "."],
+            ),
+            marks: Marks { states: vec![at.state.index()], edges: Vec::from_iter(taken) },
+            tapes: vec![playing::input(pda.alphabet(), word, at.read, state)],
+            stack: Some(
+                at.stack.iter().rev().take(MAX_DRAWN_HEIGHT).map(|&symbol| set.symbol(symbol)).collect(),
+            ),
+            ..Moment::default()
+        }
+    };
+    playing::playback(diagram(pda), moves.len() + 1, moment, whole)
 }
 
 /// Why the word is accepted, or why not.
@@ -165,8 +194,9 @@ pub fn attempts(pda: &Pda, word: &[Symbol], attempts: &[Attempt]) -> Vec<Block> 
         blocks.push(Block::Caption(
             if index == 0 { "A run that gets furthest:" } else { "Another that gets as far:" }.into(),
         ));
-        blocks.extend(descriptions(pda, word, &attempt.moves));
-        blocks.extend(stacks(pda, &attempt.moves).filter(|_| attempts.len() == 1));
+        let mut whole = descriptions(pda, word, &attempt.moves);
+        whole.extend(stacks(pda, &attempt.moves).filter(|_| attempts.len() == 1));
+        blocks.extend(if index == 0 { vec![played(pda, word, &attempt.moves, whole)] } else { whole });
         blocks.push(Block::Paragraph(ending));
     }
     blocks

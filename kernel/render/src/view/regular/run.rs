@@ -5,9 +5,10 @@ use nerode_engine::regular::{Dfa, Edge, Nfa};
 use nerode_engine::word::Symbol;
 use nerode_engine::{Names, StateId};
 
-use crate::picture::{Tree, TreeNode};
+use crate::picture::{MAX_STATES, Tree, TreeNode};
+use crate::playback::{Marks, Moment};
 use crate::view::automaton::{Automaton, emphasis};
-use crate::view::{MAX_ROWS, phrase};
+use crate::view::{MAX_ROWS, phrase, playing};
 use crate::{Block, Text, text};
 
 /// The first and the last of `count` rows, with a gap between where they are too many.
@@ -36,14 +37,31 @@ pub fn configurations(dfa: &Dfa, word: &[Symbol], path: &[StateId]) -> Vec<Block
         }
     };
     let chain = Block::columns(start_and_end(path.len(), row));
-    let is_taken = |edge: Edge| {
-        path.windows(2).zip(word).any(|(pair, &symbol)| (pair[0], Some(symbol)) == (edge.from, edge.label))
+    let taken = |index: usize| index.checked_sub(1).map(|before| (path[before], word[before]));
+    let moment = |index: usize| {
+        let reason = taken(index).map_or_else(
+            || text!["Start in ", state(0), "."],
+            |(from, symbol)| {
+                let read = phrase::symbol(dfa.alphabet(), symbol);
+                text!["Read ", read, ": ", outline.delta(from, Some(symbol)), state(index), "."]
+            },
+        );
+        let stuck = word.get(index).filter(|_| index + 1 == path.len());
+        let stuck =
+            stuck.map(|&next| text![" There is no move on ", phrase::symbol(dfa.alphabet(), next), "."]);
+        Moment {
+            reason: text![reason, stuck.unwrap_or_default()],
+            marks: playing::marks(dfa, path[index], taken(index)),
+            tapes: vec![playing::input(dfa.alphabet(), word, index, state(index))],
+            ..Moment::default()
+        }
     };
-    let picture = dfa.illustration(
-        |state| emphasis(path.last() == Some(&state)),
-        |edge| emphasis(word.len() <= MAX_ROWS && is_taken(edge)),
-    );
-    vec![Block::Row(vec![vec![chain], picture.into_iter().collect()])]
+    let diagram = dfa.diagram().map(|diagram| {
+        let steps = (0..path.len()).filter(|_| word.len() <= MAX_ROWS);
+        let edges = steps.flat_map(|index| playing::marks(dfa, path[index], taken(index)).edges).collect();
+        Marks { states: Vec::from_iter(path.last().map(|state| state.index())), edges }.on(&diagram)
+    });
+    vec![playing::playback(diagram, path.len(), moment, vec![chain])]
 }
 
 /// The set of states after each symbol, beside the diagram with the last set marked.
@@ -56,11 +74,33 @@ pub fn state_sets(nfa: &Nfa, word: &[Symbol], sets: &[Vec<StateId>]) -> Vec<Bloc
     };
     let states = if nfa.has_epsilon_moves() { "possible states, after ε-moves" } else { "possible states" };
     let table = Block::table(["read", states, "still to read"], start_and_end(sets.len(), row));
-    let picture = nfa.illustration(
-        |state| emphasis(sets.last().is_some_and(|last| last.contains(&state))),
-        |_| emphasis(false),
-    );
-    vec![Block::Row(vec![vec![table], picture.into_iter().collect()])]
+    let closing = if nfa.has_epsilon_moves() { ", and follow the ε-moves" } else { "" };
+    let indices = |set: &[StateId]| Vec::from_iter(set.iter().take(MAX_STATES).map(|state| state.index()));
+    let moment = |index: usize| {
+        let (now, before) = (&sets[index], index.checked_sub(1));
+        let action = before.map_or_else(
+            || text!["Start in ", phrase::state(nfa.names(), nfa.start())],
+            |before| text!["Read ", phrase::symbol(nfa.alphabet(), word[before])],
+        );
+        let is_taken = |edge: &Edge| match edge.label {
+            None => now.contains(&edge.from),
+            Some(symbol) => before.is_some_and(|at| word[at] == symbol && sets[at].contains(&edge.from)),
+        };
+        let edges = nfa.moves().enumerate().take_while(|_| nfa.state_count() <= MAX_STATES);
+        let edges = edges.filter(|(_, edge)| is_taken(edge)).map(|(index, _)| index).collect();
+        let finding = match now.is_empty() {
+            true => text![". No state is left."],
+            false => text![closing, ". It may be in ", phrase::states(nfa.names(), now), "."],
+        };
+        Moment {
+            reason: text![action, finding],
+            marks: Marks { states: indices(now), edges },
+            tapes: vec![playing::input(nfa.alphabet(), word, index, "next".into())],
+            ..Moment::default()
+        }
+    };
+    let last = Marks { states: sets.last().map(|last| indices(last)).unwrap_or_default(), edges: Vec::new() };
+    vec![playing::playback(nfa.diagram().map(|diagram| last.on(&diagram)), sets.len(), moment, vec![table])]
 }
 
 /// δ*(q0, w) unfolded symbol by symbol from the end, and then worked out from the inside.

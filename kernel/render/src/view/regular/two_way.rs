@@ -6,9 +6,10 @@ use nerode_engine::word::Symbol;
 use nerode_engine::{StateId, Steps};
 
 use super::run::start_and_end;
+use crate::playback::Moment;
 use crate::view::annotated::Annotated;
 use crate::view::automaton::{Automaton, Outline};
-use crate::view::{left_out, long_table, phrase};
+use crate::view::{left_out, long_table, phrase, playing};
 use crate::{Block, Frame, Mark, Text, text};
 
 /// The symbols that are shown on either side of the head.
@@ -42,6 +43,11 @@ pub fn run(machine: &TwoWay, word: &[Symbol], run: &[(StateId, usize)]) -> Vec<B
     let part = |symbols: &[Symbol]| {
         if symbols.is_empty() { Text::default() } else { phrase::word(outline.alphabet, symbols) }
     };
+    let taken = |index: usize| index.checked_sub(1).map(|before| (run[before].0, word[run[before].1]));
+    let reason = |index: usize| {
+        taken(index)
+            .map(|(state, symbol)| text![outline.delta(state, Some(symbol)), machine.cell(state, symbol)])
+    };
     let row = |index: usize| {
         let (state, at) = run[index];
         let (from, to) = (at.saturating_sub(WINDOW), word.len().min(at + 1 + WINDOW));
@@ -56,18 +62,25 @@ pub fn run(machine: &TwoWay, word: &[Symbol], run: &[(StateId, usize)]) -> Vec<B
             part(&word[to.min(at + 1)..to]),
             if to < word.len() { "…" } else { "" }
         ];
-        let reason = index
-            .checked_sub(1)
-            .map(|before| (run[before].0, word[run[before].1]))
-            .map(|(state, symbol)| text![outline.delta(state, Some(symbol)), machine.cell(state, symbol)]);
         vec![
             index.into(),
             if index == 0 { "" } else { "⊢" }.into(),
             text!["(", phrase::state(outline.names, state), ", ", tape, ")"],
-            reason.unwrap_or_else(|| "start".into()),
+            reason(index).unwrap_or_else(|| "start".into()),
         ]
     };
-    vec![Block::columns(start_and_end(run.len(), row))]
+    let moment = |index: usize| {
+        let (state, at) = run[index];
+        let name = phrase::state(outline.names, state);
+        Moment {
+            reason: reason(index).unwrap_or_else(|| text!["Start in ", &name, "."]),
+            marks: playing::marks(machine.control(), state, taken(index)),
+            tapes: vec![playing::input(outline.alphabet, word, at, name)],
+            ..Moment::default()
+        }
+    };
+    let whole = vec![Block::columns(start_and_end(run.len(), row))];
+    vec![playing::playback(Annotated::diagram(machine), run.len(), moment, whole)]
 }
 
 /// What each state of `dfa` knows about the prefixes that lead to it.

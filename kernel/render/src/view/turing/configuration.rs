@@ -4,12 +4,13 @@ use nerode_engine::turing::{Configuration, Ends, TapeSymbol, Tm};
 use nerode_engine::word::Symbol;
 
 use super::machine::symbol;
+use crate::playback::Cells;
 use crate::view::phrase;
 use crate::{Block, Mark, Text, text};
 
 /// The cells that are shown on each side of a head, where the tape is too long to show whole.
 const REACH: isize = 20;
-const MAX_WHOLE: isize = 3 * REACH;
+pub(super) const MAX_WHOLE: isize = 3 * REACH;
 
 /// Tape symbols as a word in quotes, or ε.
 pub fn quoted(tm: &Tm, symbols: &[TapeSymbol]) -> Text {
@@ -22,12 +23,14 @@ fn heads_on(tm: &Tm, now: &Configuration, tape: usize) -> Vec<(usize, isize)> {
 }
 
 /// The cells to show, with `None` for each stretch that is left out. They take in the heads, all that is written,
-/// and `margin` blanks more.
-fn window(tm: &Tm, now: &Configuration, tape: usize, margin: isize) -> Vec<Option<isize>> {
+/// the cells `also`, and `margin` blanks more.
+fn window(tm: &Tm, now: &Configuration, tape: usize, also: &[isize], margin: isize) -> Vec<Option<isize>> {
     let mut heads: Vec<isize> = heads_on(tm, now, tape).into_iter().map(|(_, cell)| cell).collect();
     heads.sort_unstable();
     let written = now.tapes()[tape].written();
-    let ends = || heads.iter().copied().chain(written.clone().take(1)).chain(written.clone().next_back());
+    let ends = || {
+        heads.iter().chain(also).copied().chain(written.clone().take(1)).chain(written.clone().next_back())
+    };
     let (first, last) = (ends().min().unwrap_or(0), ends().max().unwrap_or(0));
     let (first, last) = match tm.ends() {
         Ends::TwoWay => (first - margin, last + margin),
@@ -64,21 +67,23 @@ pub fn description(tm: &Tm, now: &Configuration) -> Vec<Text> {
                 .collect();
             text![marks, symbol(tm, now.tapes()[tape].get(cell))]
         };
-        Text::join(window(tm, now, tape, 0).into_iter().map(cell), if has_long_names { " " } else { "" })
+        Text::join(window(tm, now, tape, &[], 0).into_iter().map(cell), if has_long_names { " " } else { "" })
     };
     (0..tm.tape_count()).map(line).collect()
 }
 
 /// Each tape, drawn with its heads.
 pub fn tapes(tm: &Tm, now: &Configuration) -> Vec<Block> {
-    let drawn = |tape: usize| {
-        let heads = heads_on(tm, now, tape);
-        let cell = |cell: Option<isize>| {
-            let here = heads.iter().filter(|&&(_, own)| Some(own) == cell);
-            let content = cell.map_or("…".into(), |cell| symbol(tm, now.tapes()[tape].get(cell)));
-            (content, Text::join(here.map(|&(head, _)| head_name(tm, now, head)), ","))
-        };
-        Block::Tape(window(tm, now, tape, 1).into_iter().map(cell).collect())
+    (0..tm.tape_count()).map(|tape| Block::Tape(cells(tm, now, tape, &[]))).collect()
+}
+
+/// The cells of one tape. Where there is room they reach as far as those in `also`.
+pub(super) fn cells(tm: &Tm, now: &Configuration, tape: usize, also: &[isize]) -> Cells {
+    let heads = heads_on(tm, now, tape);
+    let cell = |cell: Option<isize>| {
+        let here = heads.iter().filter(|&&(_, own)| Some(own) == cell);
+        let content = cell.map_or("…".into(), |cell| symbol(tm, now.tapes()[tape].get(cell)));
+        (content, Text::join(here.map(|&(head, _)| head_name(tm, now, head)), ","))
     };
-    (0..tm.tape_count()).map(drawn).collect()
+    window(tm, now, tape, also, 1).into_iter().map(cell).collect()
 }

@@ -69,20 +69,29 @@ pub fn equation(tm: &Tm, step: &Move) -> Text {
     text!["δ(", phrase::state(tm.names(), step.from), ", ", reads(tm, step.reads()), sign, result(tm, step)]
 }
 
+/// `a / X, R`
+fn label(tm: &Tm, step: &Move) -> String {
+    text![tuple(step.reads().map(|read| symbol(tm, read)), ","), " / ", effect(tm, step, ",")].unmarked()
+}
+
+/// The edge of `diagram` that stands for `step`: its own, or else the one that says "and so many more".
+pub(super) fn edge_of(tm: &Tm, diagram: &Diagram, step: &Move) -> Option<usize> {
+    let (edges, ends, label) = (&diagram.edges, (step.from.index(), step.to.index()), label(tm, step));
+    let mut arrow = (0..edges.len()).filter(|&index| (edges[index].from, edges[index].to) == ends);
+    arrow.clone().find(|&index| edges[index].label == label).or_else(|| arrow.next_back())
+}
+
 /// The diagram, and whether some of its labels are left out.
-fn diagram(tm: &Tm) -> (Option<Diagram>, bool) {
+pub(super) fn diagram(tm: &Tm) -> (Option<Diagram>, bool) {
     let mut arrows: BTreeMap<(StateId, StateId), Vec<&Move>> = BTreeMap::new();
     for step in tm.moves().iter().take_while(|_| tm.state_count() <= MAX_STATES) {
         arrows.entry((step.from, step.to)).or_default().push(step);
     }
-    let label = |step: &&Move| {
-        text![tuple(step.reads().map(|read| symbol(tm, read)), ","), " / ", effect(tm, step, ",")].unmarked()
-    };
     let is_abridged = arrows.values().any(|moves| moves.len() > MAX_STACKED_LABELS);
     let edges = arrows.iter().flat_map(|(&(from, to), moves)| {
         let shown = if is_abridged && moves.len() > MAX_ABRIDGED_LABELS { 1 } else { moves.len() };
         let more = (shown < moves.len()).then(|| format!("and {} more", moves.len() - shown));
-        moves[..shown].iter().map(label).chain(more).map(move |label| (from, label, to))
+        moves[..shown].iter().map(|step| label(tm, step)).chain(more).map(move |label| (from, label, to))
     });
     let diagram = outline(tm).diagram(edges).map(|diagram| Diagram { stack_labels: true, ..diagram });
     let is_abridged = is_abridged && diagram.is_some();

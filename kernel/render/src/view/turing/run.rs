@@ -1,14 +1,16 @@
 //! A Turing machine's run: its steps as descriptions or as tapes, and its tree of choices.
 
 use nerode_engine::turing::computation::{Leaf, Node};
-use nerode_engine::turing::{Configuration, Move, Tm};
+use nerode_engine::turing::{Configuration, Ending, Move, Replay, Run, Tm};
+use nerode_engine::{Budget, Result};
 
-use super::configuration::{description, tapes};
-use super::machine::equation;
+use super::configuration::{MAX_WHOLE, cells, description, tapes};
+use super::machine::{diagram, edge_of, equation};
 use super::outcome::steps;
 use crate::picture::{Tree, TreeNode};
+use crate::playback::{Marks, Moment, Playback};
 use crate::view::automaton::emphasis;
-use crate::view::phrase::counted;
+use crate::view::phrase::{self, counted};
 use crate::{Block, Text, text};
 
 /// Lays out chosen steps of a run as they come, so that none has to be kept.
@@ -63,6 +65,36 @@ impl<'t> Trace<'t> {
             .chain(last.into_iter().flat_map(|last| tapes(self.tm, last)))
             .collect()
     }
+}
+
+/// The player for the steps `times` of `run`, which are in rising order.
+pub fn played(tm: &Tm, run: &Run, times: &[u64], whole: Vec<Block>, budget: &mut Budget) -> Result<Block> {
+    // Showing from the start all the cells that will be used keeps the tape still while the head moves.
+    let extent = |tape: usize| {
+        let used = run.last.as_ref().map(|last| last.tapes()[tape].used());
+        let used = used.filter(|used| used.end() - used.start() < MAX_WHOLE - 2);
+        used.map(|used| vec![*used.start(), *used.end()]).unwrap_or_default()
+    };
+    let (diagram, mut replay, mut moments) = (diagram(tm).0, Replay::new(tm, run), Vec::new());
+    for &step in times {
+        replay.skip_to(step.saturating_sub(1), budget)?;
+        let made = if step == 0 { None } else { replay.step(budget)? };
+        let now = replay.configuration();
+        let start = || text!["Start in ", phrase::state(tm.names(), now.state), "."];
+        let edge = diagram.as_ref().zip(made).and_then(|(diagram, made)| edge_of(tm, diagram, made));
+        let name = |tape| if tm.tape_count() == 1 { "tape".to_owned() } else { format!("tape {}", tape + 1) };
+        moments.push(Moment {
+            step,
+            reason: made.map_or_else(start, |made| equation(tm, made)),
+            marks: Marks { states: vec![now.state.index()], edges: Vec::from_iter(edge) },
+            tapes: (0..tm.tape_count())
+                .map(|tape| (name(tape), cells(tm, now, tape, &extent(tape))))
+                .collect(),
+            stack: None,
+        });
+    }
+    let last_step = matches!(run.ending, Ending::Accepts | Ending::Rejects).then_some(run.time);
+    Ok(Block::Playback(Playback { diagram, moments, last_step, whole }))
 }
 
 /// The tree of choices.

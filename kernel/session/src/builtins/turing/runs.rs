@@ -3,6 +3,7 @@
 use nerode_engine::turing::computation::computation;
 use nerode_engine::turing::{Ending, Replay, Run, Tm};
 use nerode_engine::{Budget, StateId};
+use nerode_render::playback::sample;
 use nerode_render::view::turing::outcome::steps;
 use nerode_render::view::turing::run::{self as view, Trace};
 use nerode_render::view::{MAX_ROWS, phrase};
@@ -103,8 +104,11 @@ fn branch(call: &mut Call, tm: &Tm, run: &Run) -> Result<Vec<Block>> {
             steps(run.time)
         ))]);
     }
-    let mut showing =
-        Showing { replay: Replay::new(tm, run), trace: Trace::new(tm, call.choice("method") == "tapes") };
+    let mut showing = Showing {
+        replay: Replay::new(tm, run),
+        trace: Trace::new(tm, call.choice("method") == "tapes"),
+        times: Vec::new(),
+    };
     let most = if from.is_some() && to.is_some() { MAX_ROWS as u64 } else { 3 * KEPT };
     if let Some(states) = states {
         let remark = match showing.steps(first, last, Some(&states), &mut budget)? {
@@ -114,7 +118,8 @@ fn branch(call: &mut Call, tm: &Tm, run: &Run) -> Result<Vec<Block>> {
             ))),
             _ => None,
         };
-        return Ok(showing.trace.finish(None).into_iter().chain(remark.map(Block::Caption)).collect());
+        let visits = view::played(tm, run, &showing.times, showing.trace.finish(None), &mut budget)?;
+        return Ok([visits].into_iter().chain(remark.map(Block::Caption)).collect());
     } else if last - first < most {
         showing.steps(first, last, None, &mut budget)?;
     } else {
@@ -122,12 +127,15 @@ fn branch(call: &mut Call, tm: &Tm, run: &Run) -> Result<Vec<Block>> {
         showing.trace.gap(last - first + 1 - 2 * KEPT);
         showing.steps(last - KEPT + 1, last, None, &mut budget)?;
     }
-    Ok(showing.trace.finish(Some(showing.replay.configuration())))
+    let whole = showing.trace.finish(Some(showing.replay.configuration()));
+    Ok(vec![view::played(tm, run, &sample(first, last), whole, &mut budget)?])
 }
 
 struct Showing<'r> {
     replay: Replay<'r>,
     trace: Trace<'r>,
+    /// The steps that are in the trace.
+    times: Vec<u64>,
 }
 
 impl Showing<'_> {
@@ -146,6 +154,7 @@ impl Showing<'_> {
             let now = self.replay.configuration();
             if states.is_none_or(|states| states.contains(&now.state)) {
                 self.trace.add(time, now, made);
+                self.times.push(time);
                 count += 1;
             }
             if count == MAX_ROWS {
