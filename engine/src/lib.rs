@@ -16,6 +16,7 @@ pub mod compare;
 pub mod grammar;
 pub mod language;
 pub mod problems;
+pub mod pumping;
 pub mod pushdown;
 pub mod regular;
 pub mod transducer;

@@ -3,6 +3,7 @@
 mod brute;
 mod closure;
 mod parsing;
+mod pumping;
 mod random;
 mod regular;
 mod with_extras;

@@ -18,11 +18,13 @@ pub(crate) struct Evaluator<'a> {
     pub notices: Vec<Diagnostic>,
     /// On what a function assumed or dropped. They are shown under the value.
     pub notes: Vec<Text>,
+    /// The name that the statement defines, for a display that says what to type next.
+    pub defining: Option<String>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(session: &'a Session, code: &'a str) -> Self {
-        Self { session, code, notices: Vec::new(), notes: Vec::new() }
+        Self { session, code, notices: Vec::new(), notes: Vec::new(), defining: None }
     }
 
     pub fn budget(&self, max_steps: u64) -> Budget {

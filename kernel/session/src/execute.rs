@@ -49,6 +49,9 @@ impl Session {
         emit: &mut dyn FnMut(Output),
     ) -> Result<Value> {
         let mut evaluator = Evaluator::new(self, code);
+        if let Statement::Define { name, .. } = statement {
+            evaluator.defining = Some(name.text.to_owned());
+        }
         let (span, outcome) = match statement {
             Statement::Define { value, .. } | Statement::Show(value) => {
                 (value.span, evaluator.evaluate(value))

@@ -60,6 +60,12 @@ impl<'a> Solver<'a> {
             if self.is_ruled_out(&values, Comparison::Equal, &wanted, budget)? {
                 continue;
             }
+            if let Some(target) = target
+                && values.numbers.len() > 1
+                && !may_spell(&values, &self.description.pattern, target, budget)?
+            {
+                continue;
+            }
             let mut shaping = Vec::new();
             shaping_variables(&values, &self.description.pattern, &mut shaping, budget)?;
             if let Some(unknown) = next_to_halve(&values, &shaping) {
@@ -267,6 +273,30 @@ impl<'a> Solver<'a> {
             && description.pattern.iter().any(is_endless)
             && values.truth(&description.condition, budget)? == Some(true))
     }
+}
+
+/// False only if `parts` cannot spell `target`, since a power of one symbol ends where its run does. Without this,
+/// a^i b^j c^k would try every way to share out the length.
+fn may_spell(values: &Values, parts: &[Part], target: &[Symbol], budget: &mut Budget) -> Result<bool> {
+    let size = |bound: &Bound| bound.number().and_then(ToPrimitive::to_usize);
+    // The parts so far end somewhere from `first` to `last`.
+    let (mut first, mut last) = (0usize, 0);
+    for part in parts {
+        let length = values.length(std::slice::from_ref(part), budget)?;
+        let mut room = (target.len() - last).min(size(&length.high).unwrap_or(usize::MAX));
+        if let Part::Power(base, _) = part
+            && let [Part::Symbols(word)] = base.as_slice()
+            && let [symbol] = word.as_slice()
+        {
+            room = target[last..last + room].iter().take_while(|&other| other == symbol).count();
+            budget.spend(room / 16)?;
+        }
+        (first, last) = (first.saturating_add(size(&length.low).unwrap_or(0)), last + room);
+        if first > last {
+            return Ok(false);
+        }
+    }
+    Ok(last == target.len())
 }
 
 /// The variables on which the word depends. Those in a power that is ε anyway do not count.

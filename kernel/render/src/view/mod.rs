@@ -7,6 +7,7 @@ pub mod phrase;
 pub mod playing;
 pub mod plots;
 pub mod problems;
+pub mod pumping;
 pub mod pushdown;
 pub mod regular;
 pub mod transducer;

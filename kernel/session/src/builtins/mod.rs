@@ -22,6 +22,7 @@ mod operands;
 mod parsing;
 mod plots;
 mod problems;
+mod pumping_game;
 mod pushdown;
 mod regular_arguments;
 mod regular_conversions;
@@ -63,6 +64,7 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Parsing", parsing::BUILTINS),
     ("Pushdown automata", pushdown::BUILTINS),
     ("Closure of context-free languages", grammar_closure::BUILTINS),
+    ("The pumping game", pumping_game::BUILTINS),
     // Turing machines.
     ("Running a Turing machine", turing::runs::BUILTINS),
     ("What a Turing machine computes", turing::measures::BUILTINS),

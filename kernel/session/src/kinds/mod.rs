@@ -3,6 +3,7 @@
 mod cfg;
 mod described;
 mod finite_automaton;
+pub(crate) mod game;
 mod grammar;
 mod pda;
 mod plot;

@@ -6,6 +6,7 @@ mod descriptions;
 mod harness;
 mod manual;
 mod problems;
+mod pumping;
 mod round_trips;
 mod saved;
 mod scripts;
