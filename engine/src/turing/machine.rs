@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::open::{Open, Remake};
 use super::simulator::Table;
 use crate::id::id;
 use crate::word::{Alphabet, Symbol};
@@ -132,6 +133,7 @@ pub struct Tm {
     choices: Vec<Vec<usize>>,
     is_deterministic: bool,
     is_alphabet_guessed: bool,
+    open: Option<Open>,
     pub(super) table: Option<Table>,
 }
 
@@ -172,6 +174,7 @@ impl Tm {
             choices,
             is_deterministic,
             is_alphabet_guessed: false,
+            open: None,
             table: None,
         };
         tm.table = Table::new(&tm);
@@ -181,6 +184,17 @@ impl Tm {
     /// The same machine, marked as one whose author did not state the input alphabet.
     pub fn with_guessed_alphabet(self) -> Self {
         Self { is_alphabet_guessed: true, ..self }
+    }
+
+    /// The same machine, marked as one that takes any symbol as input. [`over`](Self::over) asks `remake` for its
+    /// table on a wider alphabet, since a move such as "on any symbol" then stands for more.
+    pub fn with_open_alphabet(self, remake: Remake) -> Self {
+        Self { open: Some(Open(remake)), ..self.with_guessed_alphabet() }
+    }
+
+    /// Whether it takes any symbol as input, so that its alphabet is only the symbols met so far.
+    pub fn is_alphabet_open(&self) -> bool {
+        self.open.is_some()
     }
 
     /// Whether its author did not state the input alphabet.
@@ -193,6 +207,9 @@ impl Tm {
         let blank = self.tape_name(self.blank());
         if other.find(blank).is_some() && self.alphabet().find(blank).is_none() {
             return Err(Error::invalid(format!("{blank} is the blank, so it cannot be an input symbol")));
+        }
+        if let Some(Open(remake)) = &self.open {
+            return Ok(remake(&self.alphabet().union(other))?.with_open_alphabet(remake.clone()));
         }
         let (symbols, tape_alphabet) = self.parts.tape_alphabet.widen(other);
         let wider = |symbol: TapeSymbol| TapeSymbol::new(symbols[symbol.index()].index());

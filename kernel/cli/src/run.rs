@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, anyhow};
-use nerode_session::{Interrupt, Origin, Output, Session};
+use nerode_session::{Decoded, Interrupt, Origin, Output, Session};
 
 use crate::files::{self, WorkingDirectory};
 use crate::notebook::{self, Cell};
@@ -38,8 +38,11 @@ fn read_cells(path: &Path) -> Result<Vec<Cell>> {
         Some("-") => ("<stdin>".to_owned(), files::read_all(io::stdin())),
         _ => (path.display().to_string(), files::read(path)),
     };
-    let text = bytes.map_err(|error| files::cause(&error)).and_then(|bytes| nerode_session::decode(&bytes));
-    let text = text.map_err(|cause| anyhow!("cannot read {name}: {cause}"))?;
+    let text = bytes.map_err(|error| files::cause(&error)).and_then(|bytes| Decoded::new(&bytes));
+    let Decoded { text, guess } = text.map_err(|cause| anyhow!("cannot read {name}: {cause}"))?;
+    if let Some(guess) = guess {
+        report(&format!("warning: {name} {guess}"));
+    }
     if notebook::is_notebook(&name, &text) {
         notebook::code_cells(&name, &text)
     } else {

@@ -6,6 +6,7 @@
 pub mod cell;
 pub mod cfg;
 mod diagnostic;
+pub mod formats;
 pub mod machine;
 mod piece;
 pub mod problems;

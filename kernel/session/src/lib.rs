@@ -6,6 +6,7 @@
 mod assist;
 mod builtins;
 mod describe;
+mod encoding;
 mod evaluate;
 mod execute;
 mod failure;
@@ -19,8 +20,9 @@ use std::collections::BTreeMap;
 
 pub use assist::{Completeness, Completions};
 pub use builtins::reference;
+pub use encoding::{Decoded, decode};
 pub use failure::Failure;
-pub use files::{Files, decode};
+pub use files::Files;
 pub use nerode_engine::Interrupt;
 pub use nerode_notation::Origin;
 pub use output::{Notice, Output, Shown};

@@ -58,7 +58,7 @@ pub(crate) fn call(evaluator: &mut Evaluator, request: Request) -> Result<Value>
 }
 
 fn prepare<'c, 'e>(evaluator: &'c mut Evaluator<'e>, request: Request) -> Result<Call<'c, 'e>> {
-    let Request { function, arguments, options, with_steps, .. } = request;
+    let Request { function, mut arguments, options, with_steps, .. } = request;
     let entries = named(function);
     let special = entries
         .clone()
@@ -68,6 +68,7 @@ fn prepare<'c, 'e>(evaluator: &'c mut Evaluator<'e>, request: Request) -> Result
         .or_else(|| entries.clone().next());
     let builtin = builtin.ok_or_else(|| Failure::new(format!("there is no function `{function}`")))?;
     check_count(builtin, &arguments)?;
+    super::open_alphabets::widen(builtin, &mut arguments)?;
 
     let mut checked: Vec<(&'static str, Argument)> = Vec::new();
     for (name, value) in options {

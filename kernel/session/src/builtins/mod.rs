@@ -18,6 +18,7 @@ mod help;
 mod languages;
 mod morphisms;
 mod objects;
+mod open_alphabets;
 mod operands;
 mod parsing;
 mod plots;

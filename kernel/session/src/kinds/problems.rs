@@ -81,8 +81,17 @@ impl Object for Graph {
     }
 }
 
+pub(crate) const QUESTIONS: [Question; 6] = [
+    Question::Clique,
+    Question::IndependentSet,
+    Question::NodeCover,
+    Question::Colouring,
+    Question::HamiltonCircuit,
+    Question::Tsp,
+];
+
 /// The function that poses `question`.
-fn function(question: Question) -> &'static str {
+pub(crate) fn function(question: Question) -> &'static str {
     match question {
         Question::Clique => "clique",
         Question::IndependentSet => "independent_set",

@@ -1,21 +1,26 @@
 //! Keeping values in files. The file's ending picks the format.
 
+mod jflap;
+mod json;
+mod origin;
 mod script;
+mod table;
 
-use nerode_notation::excerpt;
+use nerode_notation::{Diagnostic, excerpt};
 use nerode_render::{Block, Document, Text, text};
 
-use super::{Builtin, Call};
-use crate::Failure;
+use self::origin::File;
+use super::{Builtin, Call, Opt};
 use crate::failure::Result;
 use crate::value::{Value, Word};
+use crate::{Decoded, Failure};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "save",
         parameters: &["X", "path"],
         options: &[],
-        help: "Writes a value to a file. The ending picks the format: `.nrd` for its source, `.svg` for its picture.",
+        help: "Writes a value to a file. The ending picks the format: `.nrd` for its source, `.json`, `.jff` for JFLAP, `.svg` for its picture.",
         example: "save(minimize(/a*b/), \"machine.svg\")",
         applies: None,
         run: save,
@@ -23,8 +28,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "load",
         parameters: &["path"],
-        options: &[],
-        help: "The last value of a `.nrd` script. The script's names stay out of the notebook.",
+        options: &[jflap::BY, jflap::READING, table::KIND],
+        help: "The value in a file. The ending picks the format: `.nrd` for a script's last value, `.json`, `.jff` from JFLAP, \
+               or `.csv` and `.tsv` for a transition table. A script's names stay out of the notebook.",
         example: "save(/a*b/, \"answer.nrd\")\nassert load(\"answer.nrd\") == /a*b/",
         applies: None,
         run: load,
@@ -33,16 +39,24 @@ pub(super) const BUILTINS: &[Builtin] = &[
 
 /// Makes the bytes of a file from the call's first argument.
 type Writer = fn(&mut Call) -> Result<Vec<u8>>;
-/// Makes a value from a file's path and its bytes.
-type Reader = fn(&mut Call, &str, &[u8]) -> Result<Value>;
+type Reader = fn(&mut Call, File) -> Result<Value>;
 
 const WRITERS: &[(&str, Writer)] = &[
     ("nrd", script::write),
+    ("json", json::write),
+    ("jff", jflap::write),
     // Pictures.
     ("svg", picture),
 ];
 
-const READERS: &[(&str, Reader)] = &[("nrd", script::read)];
+/// Each reader, with the options of `load` that it takes.
+const READERS: &[(&str, (Reader, &[&str]))] = &[
+    ("nrd", (script::read, &[])),
+    ("json", (json::read, &[])),
+    ("jff", (jflap::read, &[jflap::BY.name, jflap::READING.name])),
+    ("csv", (table::read, &[table::KIND.name])),
+    ("tsv", (table::read, &[table::KIND.name])),
+];
 
 /// The entry of `formats` for the ending of `path`, in capitals or not.
 fn by_ending<T: Copy>(formats: &[(&str, T)], path: &str, function: &str) -> Result<T> {
@@ -73,11 +87,16 @@ fn save(call: &mut Call) -> Result<Value> {
 
 fn load(call: &mut Call) -> Result<Value> {
     let path = call.word(0)?.literal();
-    let read = by_ending(READERS, &path, "load")?;
-    let bytes = call.evaluator.session.files.read(&path).map_err(|reason| unreadable(&path, &reason))?;
-    read(call, &path, &bytes)
-}
-
-fn unreadable(path: &str, reason: &str) -> Failure {
-    Failure::new(format!("{path} could not be read: {reason}"))
+    let (read, options) = by_ending(READERS, &path, "load")?;
+    let is_idle = |option: &&Opt| call.option(option.name).is_some() && !options.contains(&option.name);
+    if let Some(idle) = call.builtin.options.iter().find(is_idle) {
+        return Err(Failure::new(format!("the option `{}` is not for this kind of file", idle.name))
+            .hint("leave it out"));
+    }
+    let decoded = call.evaluator.session.files.read(&path).and_then(|bytes| Decoded::new(&bytes));
+    let Decoded { text, guess } =
+        decoded.map_err(|reason| Failure::new(format!("{path} could not be read: {reason}")))?;
+    let place = call.arguments[0].span;
+    call.evaluator.notices.extend(guess.map(|guess| Diagnostic::warning(place, format!("{path} {guess}"))));
+    read(call, File { name: &path, text: &text })
 }
