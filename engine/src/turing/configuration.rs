@@ -38,6 +38,17 @@ impl Tm {
         self.choices(now.state, &read[..now.heads.len()])
     }
 
+    /// What `tape` holds, without the outer blanks and the end markers.
+    pub fn output(&self, tape: &Tape) -> Vec<TapeSymbol> {
+        let mut contents = tape.contents();
+        if let Ends::Marked(left, right) = self.ends() {
+            let is_kept = |symbol: &_| ![left, right, self.blank()].contains(symbol);
+            contents.truncate(contents.iter().rposition(is_kept).map_or(0, |end| end + 1));
+            contents.drain(..contents.iter().position(is_kept).unwrap_or(0));
+        }
+        contents
+    }
+
     /// Makes `step`, which must be one of the choices in `now`.
     pub fn make(&self, step: &Move, now: &mut Configuration) {
         now.state = step.to;

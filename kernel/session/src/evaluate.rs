@@ -8,7 +8,7 @@ use nerode_render::{Block, Text, text};
 use crate::builtins::{self, Argument, Request};
 use crate::failure::Result;
 use crate::value::{Value, Verdict, Word};
-use crate::{Failure, Session, kinds, operators};
+use crate::{Failure, Session, exercise, kinds, operators};
 
 /// Evaluates one statement, and collects what is to be said about it.
 pub(crate) struct Evaluator<'a> {
@@ -178,9 +178,12 @@ impl<'a> Evaluator<'a> {
         span: Span,
         with_steps: bool,
     ) -> Result<Value> {
-        // These two take their argument as it is written, not its value.
+        // These take their argument as it is written, not its value.
         match (function.text, arguments, options) {
             ("steps", [inner], []) => return self.steps(inner),
+            ("check", [task, answer], []) if exercise::is_steps(task) => {
+                return exercise::check_working(self, task, answer);
+            }
             ("help", [Expr { kind: ExprKind::Name(topic), span }], [])
                 if builtins::is_topic(topic) || !self.session.names.contains_key(topic) =>
             {

@@ -8,7 +8,7 @@ use nerode_render::Text;
 use crate::evaluate::Evaluator;
 use crate::failure::{Cause, Result};
 use crate::value::Value;
-use crate::{Failure, Notice, Output, Session, Shown, kinds};
+use crate::{Failure, Notice, Output, Session, Shown, exercise, kinds};
 
 /// More notices than this from one statement would bury its value.
 const MAX_NOTICES: usize = 12;
@@ -29,7 +29,12 @@ impl Session {
                 Err(error) => (error.defining, Err(error.diagnostic.into())),
             };
             match (name.map(|name| signs::plain_text(name.text)), outcome) {
-                (Some(name), Ok(value)) => _ = self.names.insert(name, value),
+                (Some(name), Ok(value)) => {
+                    if let Value::Exercise(exercise) = &value {
+                        self.progress.get_mut().entry(exercise);
+                    }
+                    self.names.insert(name, value);
+                }
                 (None, Ok(_)) => {}
                 (name, Err(failure)) => {
                     // A stale value must never be checked in place of the one that failed. An interrupt loses nothing.
@@ -53,10 +58,16 @@ impl Session {
             evaluator.defining = Some(name.text.to_owned());
         }
         let (span, outcome) = match statement {
-            Statement::Define { value, .. } | Statement::Show(value) => {
-                (value.span, evaluator.evaluate(value))
+            Statement::Define { name, value } => {
+                (value.span, evaluator.evaluate(value).map(|value| exercise::named(value, *name)))
             }
+            Statement::Show(value) => (value.span, evaluator.evaluate(value)),
             Statement::Assert(claim) => (claim.span, evaluator.evaluate(claim).and_then(check)),
+            Statement::Block { kind, name, lines }
+                if kind.text.eq_ignore_ascii_case(exercise::BLOCK.keyword) =>
+            {
+                (name.span(), exercise::read(&mut evaluator, *name, lines))
+            }
             Statement::Block { kind, name, lines } => {
                 (name.span(), read_block(*kind, *name, lines, &mut evaluator.notices))
             }
@@ -98,7 +109,12 @@ fn check(claim: Value) -> Result<Value> {
     Err(Failure::new(format!("{opening}: {}", verdict.reason.unmarked())).because(Cause::Assertion))
 }
 
-fn read_block(kind: Piece, name: Piece, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Value> {
+pub(crate) fn read_block(
+    kind: Piece,
+    name: Piece,
+    lines: &[Piece],
+    notices: &mut Vec<Diagnostic>,
+) -> Result<Value> {
     let Some(block) = kinds::BLOCKS.iter().find(|block| block.keyword.eq_ignore_ascii_case(kind.text)) else {
         let keywords: Vec<&str> = kinds::BLOCKS.iter().map(|block| block.keyword).collect();
         let error =

@@ -9,6 +9,7 @@ mod describe;
 mod encoding;
 mod evaluate;
 mod execute;
+mod exercise;
 mod failure;
 mod files;
 mod kinds;
@@ -34,11 +35,30 @@ pub struct Session {
     files: std::rc::Rc<dyn Files>,
     /// How many files are being loaded, one from another.
     load_depth: usize,
+    /// The exercises that were set here, and what became of them.
+    progress: std::cell::RefCell<exercise::Progress>,
 }
 
 impl Session {
     /// A session with no names. Raising `interrupt` ends the running cell; clearing it is up to the caller.
     pub fn new(interrupt: Interrupt, files: Box<dyn Files>) -> Self {
-        Self { names: BTreeMap::new(), interrupt, files: files.into(), load_depth: 0 }
+        Self {
+            names: BTreeMap::new(),
+            interrupt,
+            files: files.into(),
+            load_depth: 0,
+            progress: Default::default(),
+        }
+    }
+
+    /// A session with no names, for text that is read on behalf of this one.
+    fn nested(&self) -> Self {
+        Self {
+            names: BTreeMap::new(),
+            interrupt: self.interrupt.clone(),
+            files: self.files.clone(),
+            load_depth: self.load_depth + 1,
+            progress: Default::default(),
+        }
     }
 }

@@ -5,6 +5,7 @@
 
 mod braces;
 mod cursor;
+pub mod exercise;
 mod expression;
 mod pattern;
 mod statement;

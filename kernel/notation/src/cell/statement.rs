@@ -2,6 +2,7 @@
 
 use super::KEYWORDS;
 use super::cursor::{Cursor, is_line_end};
+use super::exercise::opens_block;
 use super::syntax::{Expr, ExprKind, Statement};
 use crate::signs::{self, RULE_ARROWS};
 use crate::{Diagnostic, Piece, Result, Span};
@@ -81,7 +82,8 @@ impl<'a> Statements<'a> {
             return Ok(Statement::Block {
                 kind,
                 name,
-                lines: self.block_lines(kind.span().to(name.span()))?,
+                lines: self
+                    .block_lines(kind.span().to(name.span()), kind.text.eq_ignore_ascii_case("exercise"))?,
             });
         }
         self.line_expression().map(Statement::Show).map_err(|error| {
@@ -124,8 +126,8 @@ impl<'a> Statements<'a> {
         })
     }
 
-    /// The lines of a block whose `{` has just been read.
-    fn block_lines(&mut self, head: Span) -> Result<Vec<Piece<'a>>> {
+    /// The lines of a block whose `{` has just been read. Those of an exercise may open blocks of their own.
+    fn block_lines(&mut self, head: Span, has_inner_blocks: bool) -> Result<Vec<Piece<'a>>> {
         let first = self.next_line();
         let mut lines = Vec::new();
         if let Some((end, _)) = first.unquoted().filter(|&(_, c)| c == '}').last() {
@@ -136,10 +138,12 @@ impl<'a> Statements<'a> {
                     "start the block's lines under its `{`, and end it with a line that holds only `}`",
                 ));
             }
-            lines = first.until(end).split(';');
+            lines =
+                if has_inner_blocks { first.until(end).split_top(';') } else { first.until(end).split(';') };
         } else {
-            let mut line = first;
-            while line.text != "}" {
+            let (mut line, mut is_inside) = (first, false);
+            while line.text != "}" || is_inside {
+                is_inside = if is_inside { line.text != "}" } else { has_inner_blocks && opens_block(line) };
                 lines.push(line);
                 if self.cursor.rest().is_empty() {
                     self.cursor.ran_out = true;

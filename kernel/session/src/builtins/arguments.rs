@@ -96,7 +96,7 @@ impl Call<'_, '_> {
     }
 }
 
-pub(super) fn read(word: &Word, alphabet: &Alphabet) -> std::result::Result<word::Word, Verdict> {
+pub(crate) fn read(word: &Word, alphabet: &Alphabet) -> std::result::Result<word::Word, Verdict> {
     word.read(alphabet).map_err(|foreign| {
         let symbol = Text::symbols(foreign.name);
         Verdict::exact(
@@ -113,7 +113,7 @@ pub(super) fn read(word: &Word, alphabet: &Alphabet) -> std::result::Result<word
     })
 }
 
-fn count(value: &Value) -> Result<usize> {
+pub(crate) fn count(value: &Value) -> Result<usize> {
     let number = value.number()?;
     if number.is_negative() {
         return Err(Failure::new("expected a number that is 0 or more"));
@@ -124,7 +124,7 @@ fn count(value: &Value) -> Result<usize> {
 }
 
 /// Names given as one word, a list or a set. A number stands for its digits, since states and symbols often are.
-pub(super) fn names(value: &Value) -> Result<Vec<String>> {
+pub(crate) fn names(value: &Value) -> Result<Vec<String>> {
     let name = |value: &Value| {
         if let Value::Number(number) = value.plain() {
             Ok(number.to_string())
@@ -140,7 +140,7 @@ pub(super) fn names(value: &Value) -> Result<Vec<String>> {
 }
 
 /// An alphabet given as a list of its symbols.
-pub(super) fn alphabet(value: &Value) -> Result<Alphabet> {
+pub(crate) fn alphabet(value: &Value) -> Result<Alphabet> {
     if let Value::Word(_) = value.plain() {
         return Err(value.unexpected("a list of symbols").hint("write it like [\"a\", \"b\"]"));
     }

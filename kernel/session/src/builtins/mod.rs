@@ -9,6 +9,7 @@ mod closure;
 mod comparisons;
 mod derivations;
 mod drawing;
+mod exercises;
 mod files;
 mod grammar_arguments;
 mod grammar_closure;
@@ -34,6 +35,7 @@ mod transducers;
 mod turing;
 mod words;
 
+pub(crate) use arguments::{alphabet, count, names, read};
 pub(crate) use call::{Argument, Call, Request, call};
 pub use help::reference;
 pub(crate) use help::{help_on, is_topic, overview, steps_needs_a_call, unknown_function};
@@ -77,6 +79,8 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Undecidable problems", problems::undecidable::BUILTINS),
     ("Solving and checking", problems::solving::BUILTINS),
     ("Reductions", problems::reductions::BUILTINS),
+    // Learning and teaching.
+    ("Exercises", exercises::BUILTINS),
 ];
 
 pub(crate) struct Builtin {

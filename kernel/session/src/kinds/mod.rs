@@ -12,11 +12,13 @@ mod regex;
 mod transducer;
 mod turing;
 mod word_set;
+mod working;
 
 pub(crate) use described::Described;
 use nerode_notation::{Diagnostic, Piece, Span};
 pub(crate) use turing::verdict_of;
 pub(crate) use word_set::word_set;
+pub(crate) use working::Working;
 
 use crate::value::Value;
 
@@ -47,4 +49,7 @@ pub(crate) static BLOCKS: &[BlockKind] = &[
     turing::LBA,
     // Decision problems.
     problems::GRAPH,
+    // Exercises.
+    crate::exercise::BLOCK,
+    working::WORKING,
 ];

@@ -15,6 +15,7 @@ impl Value {
         match self {
             Value::Verdict(verdict) => verdict.display(),
             Value::Object(object) => object.display(),
+            Value::Exercise(exercise) => exercise.display(),
             Value::Page(_, blocks) => blocks.to_vec(),
             Value::Displayed(displayed) => displayed.1.clone(),
             Value::Word(word) if (1..=MAX_WORD_BYTES).contains(&word.text().len()) => {

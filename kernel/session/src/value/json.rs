@@ -27,6 +27,7 @@ impl Value {
                 "reason": verdict.reason.unmarked(),
             }),
             Value::Object(object) => object.json()?,
+            Value::Exercise(exercise) => exercise.json()?,
             Value::Page(kind, blocks) => json!({"kind": kind, "text": Document(blocks.to_vec()).to_plain()}),
             Value::Displayed(displayed) => displayed.0.json()?,
         })

@@ -16,11 +16,12 @@ use nerode_engine::language::Language;
 use nerode_render::Block;
 use num_bigint::BigInt;
 pub(crate) use object::Object;
-pub(crate) use source::{Part, Source};
+pub(crate) use source::{Part, Source, block};
 pub(crate) use verdict::Verdict;
 pub(crate) use word::Word;
 
 use crate::Failure;
+use crate::exercise::{Exercise, Grade};
 use crate::failure::Result;
 
 #[derive(Clone)]
@@ -33,6 +34,7 @@ pub(crate) enum Value {
     List(Rc<List>),
     Verdict(Rc<Verdict>),
     Object(Arc<dyn Object>),
+    Exercise(Rc<Exercise>),
     /// Something that is only to be looked at, such as a table. The text is its `kind` in JSON.
     Page(&'static str, Rc<[Block]>),
     /// A value with a display of its own, such as a result under its working. To everything else it is the value.
@@ -114,6 +116,7 @@ impl Value {
             Value::List(_) => "a list",
             Value::Verdict(_) => "a verdict",
             Value::Object(object) => object.noun(),
+            Value::Exercise(_) => "an exercise",
             Value::Page(..) => "a display",
             Value::Displayed(displayed) => displayed.0.noun(),
         }
@@ -149,7 +152,7 @@ impl Value {
         if let Value::Verdict(verdict) = self.plain() {
             Ok(Verdict::clone(verdict))
         } else {
-            Err(self.unexpected("a yes or a no"))
+            self.get::<Grade>().map(|grade| grade.verdict()).ok_or_else(|| self.unexpected("a yes or a no"))
         }
     }
 

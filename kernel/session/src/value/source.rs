@@ -35,7 +35,11 @@ impl Value {
     /// A script whose last statement gives this value. A block is called `name`.
     pub fn source(&self, name: Option<&str>) -> Result<String> {
         let mut script = Script::default();
-        let last = match self.as_object().map(|object| object.source()).transpose()? {
+        let source = match self.plain() {
+            Value::Exercise(exercise) => return exercise.source(name),
+            _ => self.as_object().map(|object| object.source()).transpose()?,
+        };
+        let last = match source {
             Some(Source::Block(keyword, lines)) => {
                 block(keyword, name.unwrap_or_else(|| usual_name(keyword)), &lines)
             }
@@ -108,7 +112,7 @@ impl Script {
     }
 }
 
-fn block(keyword: &str, name: &str, lines: &[String]) -> String {
+pub(crate) fn block(keyword: &str, name: &str, lines: &[String]) -> String {
     let body: String = lines.iter().flat_map(|line| ["  ", line, "\n"]).collect();
     format!("{keyword} {name} {{\n{body}}}")
 }
@@ -118,6 +122,7 @@ fn usual_name(keyword: &str) -> &'static str {
         "cfg" | "grammar" | "graph" => "G",
         "nfa" => "N",
         "pda" => "P",
+        "working" => "W",
         _ => "M",
     }
 }

@@ -11,7 +11,7 @@ use crate::{Block, Mark, Text, text};
 
 const KINDS: [&str; 4] = ["unrestricted", "context-sensitive", "context-free", "regular"];
 
-fn production(set: &Typesetter, rule: &Production) -> Text {
+pub fn production(set: &Typesetter, rule: &Production) -> Text {
     text![set.form(&rule.left), " → ", set.form(&rule.right)]
 }
 

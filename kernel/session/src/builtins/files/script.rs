@@ -44,12 +44,7 @@ pub(super) fn last_value(call: &mut Call, file: File, files: Rc<dyn Files>) -> R
             "files that load each other are past the limit of {MAX_LOAD_DEPTH} levels"
         )));
     }
-    let mut inner = Session {
-        names: Default::default(),
-        interrupt: outer.interrupt.clone(),
-        files,
-        load_depth: outer.load_depth + 1,
-    };
+    let mut inner = Session { files, ..outer.nested() };
     let mut last = None;
     let outcome = inner.execute(file.text, &mut |output| match output {
         Output::Value(shown) | Output::Defined(shown) => last = Some(shown.value),

@@ -1,6 +1,6 @@
 //! What a Turing machine computes, prints and uses.
 
-use nerode_engine::turing::{Ending, Ends, Run, Tm, enumerator};
+use nerode_engine::turing::{Ending, Run, Tm, enumerator};
 use nerode_render::view::turing::{machine, outcome::outcome};
 use nerode_render::view::{long_table, phrase};
 use nerode_render::{Text, text};
@@ -109,13 +109,7 @@ fn output(call: &mut Call) -> Result<Value> {
     if run.ending != Ending::Accepts && !tm.parts().accepting.is_empty() {
         call.note(text!["The input is not accepted: ", outcome(&tm, &run)]);
     }
-    let mut contents = last.tapes()[tape].contents();
-    if let Ends::Marked(left, right) = tm.ends() {
-        let is_kept = |symbol: &_| ![left, right, tm.blank()].contains(symbol);
-        contents.truncate(contents.iter().rposition(is_kept).map_or(0, |end| end + 1));
-        contents.drain(..contents.iter().position(is_kept).unwrap_or(0));
-    }
-    Ok(tape_word(&tm, &contents).into())
+    Ok(tape_word(&tm, &tm.output(&last.tapes()[tape])).into())
 }
 
 fn amount(amount: Option<u64>) -> Value {

@@ -1,0 +1,155 @@
+//! What became of each exercise of a notebook: its last check, and the help that was taken.
+
+use nerode_exercise::Standing;
+use nerode_render::view::phrase::counted;
+use nerode_render::{Block, Mark, Text, text};
+use serde_json::json;
+
+use super::grade::{number, points};
+use super::{Exercise, Grade};
+use crate::Failure;
+use crate::failure::Result;
+use crate::value::{Object, Source, Value};
+
+/// In the order in which they were first set.
+#[derive(Default)]
+pub(crate) struct Progress(Vec<(Record, Option<Value>)>);
+
+#[derive(Clone)]
+pub(crate) struct Record {
+    name: String,
+    identity: u64,
+    max: f64,
+    is_marked_here: bool,
+    grade: Option<Grade>,
+    pub hints_shown: usize,
+    pub is_solution_shown: bool,
+}
+
+impl Progress {
+    /// The record of `exercise`. Another exercise under the same name starts afresh.
+    pub fn entry(&mut self, exercise: &Exercise) -> &mut Record {
+        &mut self.slot(exercise).0
+    }
+
+    pub fn note_check(&mut self, exercise: &Exercise, answer: &Value, grade: &Grade) {
+        let (record, last) = self.slot(exercise);
+        (record.grade, *last) = (Some(grade.clone()), Some(answer.clone()));
+    }
+
+    /// What was last passed to `check` with the exercise called `name`.
+    pub fn last_answer(&self, name: &str) -> Option<&Value> {
+        self.0.iter().find(|(record, _)| record.name == name)?.1.as_ref()
+    }
+
+    pub fn summary(&self) -> Value {
+        Value::object(Summary(self.0.iter().map(|(record, _)| record.clone()).collect()))
+    }
+
+    fn slot(&mut self, exercise: &Exercise) -> &mut (Record, Option<Value>) {
+        let fresh = Record {
+            name: exercise.name.clone(),
+            identity: exercise.identity,
+            max: exercise.points(),
+            is_marked_here: exercise.marking.is_some(),
+            grade: None,
+            hints_shown: 0,
+            is_solution_shown: false,
+        };
+        let place =
+            self.0.iter().position(|(record, _)| record.name == exercise.name).unwrap_or(self.0.len());
+        match self.0.get_mut(place) {
+            Some(slot) if slot.0.identity != exercise.identity => *slot = (fresh, None),
+            Some(_) => {}
+            None => self.0.push((fresh, None)),
+        }
+        &mut self.0[place]
+    }
+}
+
+impl Record {
+    fn points(&self) -> f64 {
+        self.grade.as_ref().map_or(0.0, Grade::points)
+    }
+
+    fn is_correct(&self) -> bool {
+        self.grade.as_ref().is_some_and(Grade::is_correct)
+    }
+
+    fn row(&self) -> Vec<Text> {
+        let state = match self.grade.as_ref().map(|grade| grade.assessment.standing) {
+            None | Some(Standing::Unanswered) => "not answered",
+            Some(Standing::Proved) => "✓ right",
+            Some(Standing::CheckedUpTo(_)) => "✓ right, as far as checked",
+            Some(Standing::Wrong) => "✗ not yet",
+            Some(Standing::Undecided) => "? undecided",
+            Some(Standing::Unmarked) => "answered, for your teacher to mark",
+        };
+        let score = if self.is_marked_here { self.points().to_string() } else { "?".to_owned() };
+        let hints = (self.hints_shown > 0).then(|| counted(self.hints_shown, "hint"));
+        let help: Vec<String> =
+            hints.into_iter().chain(self.is_solution_shown.then(|| "the solution".to_owned())).collect();
+        vec![
+            Text::code(&self.name),
+            state.into(),
+            format!("{score} / {}", self.max).into(),
+            help.join(" and ").into(),
+        ]
+    }
+}
+
+struct Summary(Vec<Record>);
+
+impl Summary {
+    /// The points and the most, of the exercises that are marked here.
+    fn totals(&self) -> [f64; 2] {
+        let total = |of: fn(&Record) -> f64| {
+            let hundredths = self
+                .0
+                .iter()
+                .filter(|record| record.is_marked_here)
+                .map(|record| (of(record) * 100.0).round() as u64);
+            hundredths.sum::<u64>() as f64 / 100.0
+        };
+        [total(Record::points), total(|record| record.max)]
+    }
+}
+
+impl Object for Summary {
+    fn noun(&self) -> &'static str {
+        "a summary of progress"
+    }
+
+    fn display(&self) -> Vec<Block> {
+        if self.0.is_empty() {
+            return vec![Block::paragraph(
+                "No exercise has been set yet. Run the cells that hold them first.",
+            )];
+        }
+        let ([earned, most], marked) =
+            (self.totals(), self.0.iter().filter(|record| record.is_marked_here).count());
+        let right = self.0.iter().filter(|record| record.is_correct()).count();
+        let here = (marked > 0).then(|| {
+            format!("{right} of {} right: {earned} of {}. ", counted(marked, "exercise"), points(most))
+        });
+        let elsewhere = (marked < self.0.len())
+            .then(|| format!("Your teacher marks {}.", counted(self.0.len() - marked, "exercise")));
+        let line = text![text![here.unwrap_or_default()].marked(Mark::Strong), elsewhere.unwrap_or_default()];
+        let table = nerode_render::view::long_table(
+            ["exercise", "last check", "points", "help taken"],
+            self.0.iter().map(Record::row),
+        );
+        [table, vec![Block::Paragraph(line)]].concat()
+    }
+
+    fn source(&self) -> Result<Source> {
+        Err(Failure::new("a summary of progress has no source"))
+    }
+
+    fn json(&self) -> Result<serde_json::Value> {
+        let [earned, most] = self.totals();
+        let exercise = |record: &Record| json!({"name": record.name, "points": number(record.points()), "max": number(record.max), "correct": record.is_correct()});
+        let exercises: Vec<_> = self.0.iter().map(exercise).collect();
+        Ok(json!({"kind": "progress", "points": number(earned), "max": number(most), "exercises": exercises}))
+    }
+}
