@@ -35,10 +35,7 @@ pub(super) fn ending(game: &Game) -> Vec<Block> {
     })];
     blocks.extend(hindsight(game, survey, split, *split_fate).map(Block::Paragraph));
     blocks.extend(lesson(game, survey).into_iter().map(Block::note));
-    if survey.fate.is_beaten() {
-        let summary = "Every split, with an exponent that beats it".into();
-        blocks.push(Block::Details { summary, body: cases(alphabet, game.lemma, survey) });
-    }
+    blocks.extend(survey.fate.is_beaten().then(|| cases(alphabet, game.lemma, survey)));
     blocks
 }
 
@@ -147,11 +144,12 @@ fn lesson(game: &Game, survey: &Survey) -> Vec<Text> {
 }
 
 /// The beaten splits, grouped as the cases of a proof are.
-pub fn cases(alphabet: &Alphabet, lemma: Lemma, survey: &Survey) -> Vec<Block> {
+pub fn cases(alphabet: &Alphabet, lemma: Lemma, survey: &Survey) -> Block {
     let repeated = lemma.letters().iter().copied().skip(1).step_by(2);
     let rows = survey.cases.iter().map(|case| {
         let parts = case.repeated.iter().map(|part: &Word| powers(alphabet, part));
         parts.chain([case.splits.into(), text!["i = ", case.exponent]]).collect()
     });
-    long_table(repeated.chain(["splits", "beaten by"]), rows)
+    let body = long_table(repeated.chain(["splits", "beaten by"]), rows);
+    Block::Details { summary: "Every split, with an exponent that beats it".into(), body }
 }
