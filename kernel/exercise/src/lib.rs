@@ -9,6 +9,7 @@ pub mod form;
 pub mod function;
 pub mod language;
 mod model;
+pub mod pumping;
 pub mod sets;
 pub mod transduction;
 pub mod words;

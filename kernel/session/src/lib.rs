@@ -15,6 +15,7 @@ mod files;
 mod kinds;
 mod operators;
 mod output;
+mod practice;
 mod value;
 
 use std::collections::BTreeMap;

@@ -23,6 +23,7 @@ mod open_alphabets;
 mod operands;
 mod parsing;
 mod plots;
+mod practice;
 mod problems;
 mod pumping_game;
 mod pushdown;
@@ -81,6 +82,7 @@ static AREAS: &[(&str, &[Builtin])] = &[
     ("Reductions", problems::reductions::BUILTINS),
     // Learning and teaching.
     ("Exercises", exercises::BUILTINS),
+    ("Practice", practice::BUILTINS),
 ];
 
 pub(crate) struct Builtin {

@@ -41,6 +41,9 @@ impl Exercise {
         demands.extend(count("count").map(|count| format!("{count} different words")));
         demands
             .extend(count("min_length").map(|least| format!("at least {} long", counted(least, "symbol"))));
+        let lemma = self.text("lemma").map_or("regular".to_owned(), |lemma| lemma.replace('_', "-"));
+        demands
+            .extend(count("pumping_length").map(|n| format!("the {lemma} lemma, with pumping length {n}")));
         demands.extend(self.has("shortest").then(|| "as short as can be".to_owned()));
         demands.extend(self.all("stages").map(|stages| format!("after {}", stages.texts().join(", then "))));
         let demands = if demands.is_empty() { String::new() } else { format!(" ({})", demands.join("; ")) };

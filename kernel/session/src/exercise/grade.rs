@@ -14,6 +14,8 @@ pub(crate) struct Grade {
     pub max: f64,
     /// A check of a working that no exercise asked for has no points to show.
     pub(super) shows_points: bool,
+    /// The answer was only compared with the author's, which proves nothing.
+    pub(super) is_by_key: bool,
 }
 
 impl Grade {
@@ -33,6 +35,7 @@ impl Grade {
     /// `Right (proved)`
     pub fn headline(&self) -> String {
         match self.assessment.standing {
+            Standing::Proved if self.is_by_key => "Right".to_owned(),
             Standing::Proved => "Right (proved)".to_owned(),
             Standing::CheckedUpTo(length) => format!("Right, as far as checked up to length {length}"),
             Standing::Wrong => "Not yet".to_owned(),

@@ -113,6 +113,8 @@ pub(super) static LINES: &[LineKind] = &[
     public("choices", Takes::Value, "the texts to choose from, as in `choices \"regular\", \"not regular\"`"),
     public("order", Takes::Words(&["leftmost", "rightmost"]), "the order of a derivation"),
     public("stages", Takes::Words(&STAGE_NAMES), "the clean-ups, in their order"),
+    public("lemma", Takes::Words(&["regular", "context_free"]), "which pumping lemma gives the rules"),
+    public("pumping_length", Takes::Count, "the adversary's n, as in `pumping_length 4`"),
     public("alphabet", Takes::Value, "the symbols"),
     public("accepts", Takes::Value, "words of the language, as examples"),
     public("rejects", Takes::Value, "words outside the language, as examples"),

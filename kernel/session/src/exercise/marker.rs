@@ -1,6 +1,7 @@
 //! Marking an answer to an exercise, and showing its solution.
 
 use nerode_engine::Budget;
+use nerode_engine::turing::Tm;
 use nerode_exercise::{Assessment, Standing};
 use nerode_notation::Span;
 use nerode_render::{Block, Mark, Text, Tone, text};
@@ -52,7 +53,12 @@ impl<'m> Marker<'m> {
         let mut runner = |word: &str| {
             let run = has_runs
                 .then(|| call(&mut self.evaluator, "run", &[machine, &Word::typed(word).into()], false));
-            run.and_then(Result::ok).map(|run| without_a_tick(run.display())).unwrap_or_default()
+            let mut blocks = run.and_then(Result::ok).map(|run| run.display()).unwrap_or_default();
+            // A function's input may have blanks, and then the run's last line would call it rejected.
+            if machine.get::<Tm>().is_some_and(|tm| tm.alphabet().read(word).is_err()) {
+                blocks.retain(|block| !matches!(block, Block::Callout(Tone::No, _)));
+            }
+            without_a_tick(blocks)
         };
         mark(&mut runner, self.budget)
     }
@@ -88,14 +94,32 @@ impl Exercise {
         if assessment.standing == Standing::Wrong {
             for mistake in self.all("mistake") {
                 if let Value::List(pair) = mistake.value.plain()
-                    && self.assess(&pair[0], marker)?.fingerprint == assessment.fingerprint
+                    && self.is_same_mistake(answer, &assessment, &pair[0], marker)?
                 {
                     assessment.details.insert(0, Block::note(Text::with_code(&pair[1].word()?.literal())));
                 }
             }
         }
         let shows_points = self.marking.is_some() && assessment.standing != Standing::Unanswered;
-        Ok(Grade { assessment, max: self.points(), shows_points })
+        Ok(Grade { assessment, max: self.points(), shows_points, is_by_key: self.has("equals") })
+    }
+
+    /// Two machines make one mistake if they have one language, whatever their kinds.
+    fn is_same_mistake(
+        &self,
+        answer: &Value,
+        found: &Assessment,
+        known: &Value,
+        marker: &mut Marker,
+    ) -> Result<bool> {
+        if self.kind.takes("accepts") && self.has("language") && tasks::model(answer).is_some() {
+            let is_wrong_language = found.witness.is_some();
+            return match is_wrong_language.then(|| marker.is_equal(answer, known)).transpose() {
+                Err(failure) if failure.is_interrupt() => Err(failure),
+                verdict => Ok(verdict.ok().flatten().is_some_and(|verdict| verdict.holds == Some(true))),
+            };
+        }
+        Ok(self.assess(known, marker)?.fingerprint == found.fingerprint)
     }
 
     fn assess(&self, answer: &Value, marker: &mut Marker) -> Result<Assessment> {

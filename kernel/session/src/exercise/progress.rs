@@ -11,9 +11,12 @@ use crate::Failure;
 use crate::failure::Result;
 use crate::value::{Object, Source, Value};
 
-/// In the order in which they were first set.
 #[derive(Default)]
-pub(crate) struct Progress(Vec<(Record, Option<Value>)>);
+pub(crate) struct Progress {
+    /// In the order in which they were first set, each with its last answer.
+    slots: Vec<(Record, Option<Value>)>,
+    last_seed: u64,
+}
 
 #[derive(Clone)]
 pub(crate) struct Record {
@@ -39,11 +42,17 @@ impl Progress {
 
     /// What was last passed to `check` with the exercise called `name`.
     pub fn last_answer(&self, name: &str) -> Option<&Value> {
-        self.0.iter().find(|(record, _)| record.name == name)?.1.as_ref()
+        self.slots.iter().find(|(record, _)| record.name == name)?.1.as_ref()
+    }
+
+    /// For practice that names no seed.
+    pub fn next_seed(&mut self) -> u64 {
+        self.last_seed += 1;
+        self.last_seed
     }
 
     pub fn summary(&self) -> Value {
-        Value::object(Summary(self.0.iter().map(|(record, _)| record.clone()).collect()))
+        Value::object(Summary(self.slots.iter().map(|(record, _)| record.clone()).collect()))
     }
 
     fn slot(&mut self, exercise: &Exercise) -> &mut (Record, Option<Value>) {
@@ -56,14 +65,17 @@ impl Progress {
             hints_shown: 0,
             is_solution_shown: false,
         };
-        let place =
-            self.0.iter().position(|(record, _)| record.name == exercise.name).unwrap_or(self.0.len());
-        match self.0.get_mut(place) {
+        let place = self
+            .slots
+            .iter()
+            .position(|(record, _)| record.name == exercise.name)
+            .unwrap_or(self.slots.len());
+        match self.slots.get_mut(place) {
             Some(slot) if slot.0.identity != exercise.identity => *slot = (fresh, None),
             Some(_) => {}
-            None => self.0.push((fresh, None)),
+            None => self.slots.push((fresh, None)),
         }
-        &mut self.0[place]
+        &mut self.slots[place]
     }
 }
 

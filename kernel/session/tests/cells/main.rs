@@ -5,6 +5,8 @@ mod context_free;
 mod descriptions;
 mod harness;
 mod manual;
+mod marking;
+mod practice;
 mod problems;
 mod pumping;
 mod round_trips;

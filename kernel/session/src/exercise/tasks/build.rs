@@ -103,7 +103,7 @@ fn is_cfg(value: &Value) -> bool {
     matches!(model(value), Some(Model::Cfg(_)))
 }
 
-pub(super) fn model(value: &Value) -> Option<Model> {
+pub(in crate::exercise) fn model(value: &Value) -> Option<Model> {
     let of_grammar = |grammar: Arc<Grammar>| match grammar.context_free() {
         Some(cfg) => Model::Cfg(Arc::new(cfg.clone())),
         None => Model::Grammar(grammar),

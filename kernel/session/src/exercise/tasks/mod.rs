@@ -1,13 +1,14 @@
 //! The kinds of answer that an exercise can ask for. Each family of them is a file.
 
 mod build;
+mod pumping;
 mod values;
 mod words;
 mod working;
 
 use std::rc::Rc;
 
-pub(super) use build::{alphabet, stated_requirements};
+pub(super) use build::{alphabet, model, stated_requirements};
 use nerode_exercise::{Assessment, Standing};
 use nerode_render::{Block, Text, text};
 pub(super) use words::words_of;
@@ -40,7 +41,7 @@ impl Kind {
 }
 
 pub(super) fn all() -> impl Iterator<Item = &'static Kind> + Clone {
-    [build::KINDS, words::KINDS, values::KINDS, working::KINDS].into_iter().flatten()
+    [build::KINDS, words::KINDS, pumping::KINDS, values::KINDS, working::KINDS].into_iter().flatten()
 }
 
 pub(super) fn wrong_kind(kind: &Kind, answer: &Value) -> Assessment {
