@@ -1,6 +1,7 @@
 """Builds the program and registers it with a Jupyter that sees none of the developer's own settings."""
 
 import json
+import os
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -13,6 +14,9 @@ from support import ROOT, Kernel, run, started  # noqa: E402
 
 @pytest.fixture(scope="session")
 def nerode() -> Path:
+    """The program named by NERODE, else one built from this checkout."""
+    if named := os.environ.get("NERODE"):
+        return Path(named).resolve()
     built = run("cargo", "build", "--locked", "--package", "nerode", "--message-format=json", cwd=ROOT)
     (program,) = filter(None, (json.loads(line).get("executable") for line in built.splitlines()))
     return Path(program)
