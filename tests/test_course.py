@@ -1,4 +1,4 @@
-"""Every unit of the course, through the real kernel: its claims hold, and its exercises are marked rightly."""
+"""The course through the real kernel: its claims hold, and its exercises are marked rightly."""
 
 import itertools
 import json

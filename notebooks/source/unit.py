@@ -72,9 +72,8 @@ class Exercise:
             return self.answer
         for block, kinds in BLOCK_KINDS.items():
             if self.kind in kinds.split():
-                return [
-                    f"mine = todo    // replace this line with: {block} mine {{ … }}\ncheck({self.name}, mine)"
-                ]
+                placeholder = f"mine = todo    // replace this line with: {block} mine {{ … }}"
+                return [f"{placeholder}\ncheck({self.name}, mine)"]
         return [f"check({self.name}, todo)"]
 
 

@@ -87,6 +87,8 @@ impl Described {
         let Ok(mut lengths) = self.language.by_length(budget) else { return (words, false) };
         while words.len() <= SAMPLE_WORDS {
             match lengths.next_length(budget) {
+                // Nobody counts the symbols of a long word, once a few short ones have shown the pattern.
+                Ok(Some(batch)) if words.len() >= 3 && batch.iter().any(|word| word.len() > 16) => break,
                 Ok(Some(batch)) => words.extend(
                     batch
                         .iter()

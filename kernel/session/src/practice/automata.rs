@@ -87,7 +87,7 @@ fn build_dfa(dice: &mut Dice, level: usize) -> Draft {
 
 fn build_nfa(dice: &mut Dice, level: usize) -> Draft {
     let mut lines = vec!["start s".to_owned(), "s -> s : a, b".to_owned()];
-    let (mut clauses, mut ends, mut states) = (Vec::new(), Vec::new(), 1);
+    let (mut clauses, mut regexes, mut ends, mut states) = (Vec::new(), Vec::new(), Vec::new(), 1);
     for branch in &["p", "q", "r"][..level] {
         let length = dice.between(if level == 1 { 3 } else { 2 }, if level == 1 { 5 } else { 3 });
         let (piece, kind) = (dice.word(length), dice.below(3));
@@ -99,18 +99,26 @@ fn build_nfa(dice: &mut Dice, level: usize) -> Draft {
         }
         lines.extend((kind == 0).then(|| format!("{from} -> {from} : a, b")));
         let ordinal = ["second", "third", "fourth", "fifth"][length - 2];
-        clauses.push(match kind {
-            0 => format!("contain `{piece}`"),
-            1 => format!("end in `{piece}`"),
-            _ => format!("have `{}` as their {ordinal} symbol from the end", &piece[..1]),
-        });
+        let (clause, regex) = match kind {
+            0 => (format!("contain the substring `{piece}`"), format!("{piece}(a+b)*")),
+            1 => (format!("end in `{piece}`"), piece),
+            _ => (
+                format!("have `{}` as their {ordinal} symbol from the end", &piece[..1]),
+                format!("{}(a+b)^{}", &piece[..1], length - 1),
+            ),
+        };
+        clauses.push(clause);
+        regexes.push(format!("/(a+b)*{regex}/"));
         states += length;
         ends.push(from);
     }
     lines.push(format!("accept {}", ends.join(" ")));
-    let are_different = (1..level).all(|later| !clauses[..later].contains(&clauses[later]));
+    let pairs = (0..level)
+        .flat_map(|one| (0..level).filter(move |&other| other != one).map(move |other| (one, other)));
+    let each_adds_words: String =
+        pairs.map(|(one, other)| format!(" and not subset({}, {})", regexes[one], regexes[other])).collect();
     Draft::new(block("nfa", "N", lines))
-        .provided(&format!("{are_different} and size(minimize(N)) >= 4"))
+        .provided(&format!("size(minimize(N)) >= 4{each_adds_words}"))
         .ask(&format!("Build an NFA for the words that {}.", clauses.join(", or that ")))
         .with(&format!("answer nfa; language N; max_states {states}; solution N"))
         .hint("Let the start state loop on both symbols, and guess where the part that matters begins.")
@@ -174,7 +182,7 @@ fn suffix(dice: &mut Dice, level: usize) -> Draft {
     described(&property, level)
         .provided(&format!("(\"{one}\" in M and \"{other}\" in M) or (\"{one}\" not in M and \"{other}\" not in M)"))
         .provided(&format!("{} != {}", after(&one), after(&other)))
-        .ask(&format!("L has the words that {}.", property.english))
+        .ask(&format!("L is the set of words over {{a, b}} that {}.", property.english))
         .ask("Give a suffix that takes just one of the two words into L.")
         .with(&format!("answer suffix; language L; words \"{one}\", \"{other}\""))
         .hint(&format!("After each word, work out {}.", property.memory))

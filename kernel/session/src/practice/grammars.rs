@@ -58,7 +58,7 @@ fn useful_grammar(dice: &mut Dice, variables: usize, shapes: &[&[&str]]) -> Draf
 fn derivation(dice: &mut Dice, level: usize) -> Draft {
     let (word, order) = (dice.word(3 + level), dice.pick(&["leftmost", "rightmost"]));
     useful_grammar(dice, 2 + level / 2, &[&["VV", "tVV", "VtV"], LONG, ENDING])
-        .provided(&format!("\"{word}\" in G"))
+        .provided(&format!("\"{word}\" in G and \"{word}\" not in /a*+b*/"))
         .ask(&format!("Give a {order} derivation of the word."))
         .with(&format!("given G; answer derivation; of G; word \"{word}\"; order {order}"))
         .hint("Sketch the tree first: how must the word be cut among the symbols of a rule for S?")

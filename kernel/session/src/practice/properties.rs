@@ -60,13 +60,13 @@ impl Property {
                 format!("{}{other}*", format!("{each}?").repeat(count)),
             ),
             8 => (
-                format!("have a number of `{own}`s that {}", modulo(count, remainder)),
+                format!("have {}", modulo(&format!("number of `{own}`s"), count, remainder)),
                 format!("{own_count} % {count} == {remainder}"),
                 format!("the number of `{own}`s so far, modulo {count}"),
                 format!("({})*{}{other}*", each.repeat(count), each.repeat(remainder)),
             ),
             _ => (
-                format!("have a length that {}", modulo(count, remainder)),
+                format!("have {}", modulo("length", count, remainder)),
                 format!("len(w) % {count} == {remainder}"),
                 format!("the length so far, modulo {count}"),
                 format!("({})*{}", "(a+b)".repeat(count), "(a+b)".repeat(remainder)),
@@ -80,7 +80,7 @@ impl Property {
         let matched = format!("how much of `{piece}` the last symbols spell");
         let (verb, function, memory, regex) = match kind % 3 {
             0 => (
-                "contain",
+                "contain the substring",
                 "contains",
                 format!("{matched}, until all of it has been seen"),
                 format!("(a+b)*{piece}(a+b)*"),
@@ -103,11 +103,11 @@ impl Property {
     }
 }
 
-fn modulo(modulus: usize, remainder: usize) -> String {
+fn modulo(amount: &str, modulus: usize, remainder: usize) -> String {
     match (modulus, remainder) {
-        (2, 0) => "is even".to_owned(),
-        (2, _) => "is odd".to_owned(),
-        (_, 0) => format!("is a multiple of {modulus}"),
-        _ => format!("leaves the remainder {remainder} when divided by {modulus}"),
+        (2, 0) => format!("an even {amount}"),
+        (2, _) => format!("an odd {amount}"),
+        (_, 0) => format!("a {amount} that is a multiple of {modulus}"),
+        _ => format!("a {amount} that leaves the remainder {remainder} when divided by {modulus}"),
     }
 }

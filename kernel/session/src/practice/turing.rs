@@ -42,23 +42,15 @@ fn write_run(dice: &mut Dice, level: usize) -> Draft {
 fn build(dice: &mut Dice, level: usize) -> Draft {
     let symbols = &dice.shuffled(['a', 'b', 'c'])[..2 + level / 3];
     let longer = dice.below(symbols.len());
-    let times: Vec<usize> =
-        (0..symbols.len())
-            .map(|at| {
-                if at == longer {
-                    dice.between(1 + (level + 1) % 2, level.min(2) + (level + 1) % 2)
-                } else {
-                    1
-                }
-            })
-            .collect();
+    let most = dice.pick([&[1][..], &[2, 3], &[1, 2]][level - 1]);
+    let times: Vec<usize> = (0..symbols.len()).map(|at| if at == longer { most } else { 1 }).collect();
     let pattern: Vec<String> =
         symbols.iter().zip(&times).map(|(&symbol, &times)| power(symbol, times, 'n', 0)).collect();
     let round: String =
         symbols.iter().zip(&times).map(|(symbol, &times)| symbol.to_string().repeat(times)).collect();
     Draft::new(format!("L = {{ {} | n >= 0 }}\n{}", pattern.join(" "), crossing_off(symbols, &round)))
         .ask("Build a Turing machine that accepts L, and halts on every word.")
-        .with("given L; answer tm; language L; halts; solution T")
+        .with("given L; answer tm; language L; halts; up_to 12; solution T")
         .hint("Cross symbols off in rounds, by writing `X` on them, and go back to the left end after each round.")
         .explain(&format!(
             "The first pass checks the order of the symbols. Each round then crosses off `{round}`, from left to right. \

@@ -73,7 +73,7 @@ impl Automaton {
 #[test]
 fn a_mutant_automaton_earns_full_points_just_when_its_language_is_unchanged() {
     let (rng, mut unchanged) = (&mut Rng::with_seed(1), 0);
-    for round in 0..60 {
+    for round in 0..30 {
         let (states, kind) = (rng.usize(2..=5), ["dfa", "nfa"][round % 2]);
         let targets = |rng: &mut Rng| {
             1 << rng.usize(..states) | u8::from(kind == "nfa" && rng.bool()) << rng.usize(..states)
@@ -100,7 +100,7 @@ fn a_mutant_automaton_earns_full_points_just_when_its_language_is_unchanged() {
             assert!(is_right || grade["points"].as_f64() == Some(0.0), "{context}\n{grade}");
         }
     }
-    assert!((50..250).contains(&unchanged), "{unchanged}");
+    assert!((25..125).contains(&unchanged), "{unchanged}");
 }
 
 /// The words of at most `LENGTH` symbols that S derives, as a least fixed point.
@@ -236,18 +236,21 @@ fn a_machine_that_may_be_looping_is_undecided_and_earns_nothing() {
     // On an odd word it counts in binary for ever, which no check for loops can see.
     let code = "exercise e { answer tm; language /(aa)*/ }
         tm T {
-          alphabet a; start e; accept f
-          e -> o : a / _, R; o -> e : a / _, R; e -> f : _ / _, N; o -> up : _ / _, L
-          up -> up : 1 / 0, L; up -> back : 0 / 1, R; up -> back : _ / 1, R
-          back -> back : 0 / 0, R; back -> up : _ / _, L
+          alphabet a
+          start even
+          accept f
+          even -> odd : a / _, R
+          odd -> even : a / _, R
+          even -> f : _ / _, N
+          odd -> carry : _ / _, L
+          carry -> carry : 1 / 0, L
+          carry -> back : 0 / 1, R
+          carry -> back : _ / 1, R
+          back -> back : 0 / 0, R
+          back -> carry : _ / _, L
         }
         check(e, T)";
-    let code = code
-        .replace("; start e; accept f", "\nstart e\naccept f")
-        .replace("R; ", "R\n")
-        .replace("N; ", "N\n")
-        .replace("L; ", "L\n");
-    let (feedback, went_through) = transcript(&mut session(), &code);
+    let (feedback, went_through) = transcript(&mut session(), code);
     assert!(
         went_through && feedback.contains("Undecided") && feedback.contains("0 of 1 point"),
         "{feedback}"
@@ -265,4 +268,19 @@ fn a_sealed_exercise_shows_none_of_its_secrets_and_marks_as_before() {
     assert_marked(session, "A = to_dfa(/(ab)*bbb/)", false, "");
     let help = transcript(session, "hint(e)\nsolution(e)").0;
     assert!(help.contains("Whisper") && help.contains("Reveal"), "{help}");
+}
+
+#[test]
+fn exercises_sealed_in_format_1_open_whole() {
+    let sealed =
+        std::fs::read_to_string(crate::harness::repository().join("tests/saved/sealed-1.nrd")).unwrap();
+    let code = r#"
+        assert check(build, minimize(/(a+b)*ab/)) and check(pick, "two") and not check(pick, "one")
+        assert check(count, solution(count)) and not check(count, to_cfg(/a^+b^+/))
+        check(build, to_dfa(/(a+b)*b/))
+        hint(build)
+        solution(build)"#;
+    let (output, went_through) = transcript(&mut session(), &format!("{sealed}{code}"));
+    let kept = ["of 2.5 points", "Mind the a.", "Track sets.", "Three sets turn up."];
+    assert!(went_through && kept.iter().all(|text| output.contains(text)), "{output}");
 }

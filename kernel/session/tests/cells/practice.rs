@@ -61,14 +61,14 @@ fn holds(english: &str, word: &str) -> bool {
     let amount = piece.map_or(word.len(), |piece| word.matches(piece).count());
     let number = |text: &str| text.parse::<usize>().unwrap();
     match english.split(' ').collect::<Vec<_>>()[..] {
-        ["contain", _] => word.contains(piece.unwrap()),
+        ["contain", "the", "substring", _] => word.contains(piece.unwrap()),
         ["end", "in", _] => word.ends_with(piece.unwrap()),
         ["start", "with", _] => word.starts_with(piece.unwrap()),
         ["have", "exactly", count, _] => amount == number(count),
         ["have", "at", "least", count, _] => amount >= number(count),
         ["have", "at", "most", count, _] => amount <= number(count),
-        [.., "is", "even"] => amount % 2 == 0,
-        [.., "is", "odd"] => amount % 2 == 1,
+        ["have", "an", "even", ..] => amount % 2 == 0,
+        ["have", "an", "odd", ..] => amount % 2 == 1,
         [.., "a", "multiple", "of", modulus] => amount % number(modulus) == 0,
         [.., "remainder", rest, "when", "divided", "by", modulus] => amount % number(modulus) == number(rest),
         [.., ordinal, "symbol", "from", "the", "end"] => {
