@@ -2,13 +2,15 @@
 
 import json
 import os
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 import pytest
 
-pytest.register_assert_rewrite("support")
+pytest.register_assert_rewrite("classroom", "support")
 
+from classroom import Desk  # noqa: E402
 from support import ROOT, Kernel, run, started  # noqa: E402
 
 
@@ -27,6 +29,8 @@ def private_jupyter(nerode: Path, tmp_path_factory: pytest.TempPathFactory) -> I
     home = tmp_path_factory.mktemp("jupyter")
     run(nerode, "install", "--prefix", home)
     with pytest.MonkeyPatch.context() as patch:
+        # nbgrader and JupyterHub start their own programs by name.
+        patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
         patch.setenv("JUPYTER_PATH", str(home / "share" / "jupyter"))
         for name in ["CONFIG", "DATA", "RUNTIME"]:
             patch.setenv(f"JUPYTER_{name}_DIR", str(home / name.lower()))
@@ -37,3 +41,8 @@ def private_jupyter(nerode: Path, tmp_path_factory: pytest.TempPathFactory) -> I
 def kernel(tmp_path: Path) -> Iterator[Kernel]:
     with started(tmp_path) as kernel:
         yield kernel
+
+
+@pytest.fixture
+def desk(nerode: Path, tmp_path: Path) -> Desk:
+    return Desk(nerode, tmp_path)

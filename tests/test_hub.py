@@ -90,12 +90,10 @@ def hub(tmp_path: Path) -> Iterator[Hub]:
         },
     }
     (tmp_path / "hub.json").write_text(json.dumps(config))
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     with (tmp_path / "hub.log").open("wb") as log:
         process = subprocess.Popen(
             [sys.executable, "-m", "jupyterhub", "-f", "hub.json"],
             cwd=tmp_path,
-            env={**os.environ, "PATH": path},
             stdout=log,
             stderr=log,
         )

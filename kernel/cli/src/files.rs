@@ -27,12 +27,22 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 pub fn read_all(source: impl Read) -> io::Result<Vec<u8>> {
-    let limit = MAX_MEGABYTES << 20;
     let mut bytes = Vec::new();
-    if source.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
+    read_into(source, &mut bytes).map(|()| bytes)
+}
+
+/// What was read before an error stays in `bytes`.
+pub fn read_into(source: impl Read, bytes: &mut Vec<u8>) -> io::Result<()> {
+    let limit = MAX_MEGABYTES << 20;
+    if source.take(limit + 1).read_to_end(bytes)? as u64 > limit {
         return Err(io::Error::other(format!("it is over the size limit of {MAX_MEGABYTES} MB")));
     }
-    Ok(bytes)
+    Ok(())
+}
+
+pub fn read_text(path: &Path) -> anyhow::Result<String> {
+    let text = read(path).map_err(|error| cause(&error)).and_then(|bytes| nerode_session::decode(&bytes));
+    text.map_err(|cause| anyhow::anyhow!("cannot read {}: {cause}", path.display()))
 }
 
 /// Leaves either the old file or the whole new one. An old file's permissions, and a link to it, are kept.

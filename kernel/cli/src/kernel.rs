@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
 use nerode_jupyter::{self as jupyter, Bundle, Connection, Handler, KernelInfo};
-use nerode_session::{Completeness, Interrupt, Origin, Output, Session, Shown};
+use nerode_session::class::{NoFiles, Scoring};
+use nerode_session::{Completeness, Files, Interrupt, Origin, Output, Session, Shown};
 use serde_json::json;
 
+use crate::class::nbgrader;
 use crate::files::{self, WorkingDirectory};
 
 #[derive(clap::Args)]
@@ -29,7 +31,12 @@ pub fn serve(options: Options) -> Result<()> {
 
     let interrupt = Interrupt::default();
     let flag = Flag(interrupt.clone());
-    let new_kernel = || Kernel(Session::new(interrupt, Box::new(WorkingDirectory)));
+    let scoring = nbgrader::scoring()?;
+    let new_kernel = || {
+        let is_confined = scoring.as_ref().is_some_and(Scoring::is_confined);
+        let files: Box<dyn Files> = if is_confined { Box::new(NoFiles) } else { Box::new(WorkingDirectory) };
+        Kernel { session: Session::new(interrupt, files), scoring }
+    };
     Ok(jupyter::serve(&connection, info(), flag, new_kernel)?)
 }
 
@@ -63,12 +70,16 @@ impl jupyter::Interrupt for Flag {
     }
 }
 
-struct Kernel(Session);
+struct Kernel {
+    session: Session,
+    /// Present while nbgrader runs the notebook.
+    scoring: Option<Scoring>,
+}
 
 impl Handler for Kernel {
     fn execute(&mut self, code: &str, emit: &mut dyn FnMut(jupyter::Output)) -> Result<(), jupyter::Failure> {
         let origin = || Origin { name: "cell", code };
-        let outcome = self.0.execute(code, &mut |output| {
+        let mut show = |output| {
             emit(jupyter::Output::Display(match output {
                 Output::Value(shown) | Output::Defined(shown) => bundle(&shown),
                 // Not on a stderr stream, for which nbgrader gives a cell no points.
@@ -76,8 +87,15 @@ impl Handler for Kernel {
                     Bundle::from([("text/plain", notice.text(origin())), ("text/html", notice.html())])
                 }
             }));
-        });
-        outcome.map_err(|failure| jupyter::Failure {
+        };
+        let outcome = match &self.scoring {
+            Some(scoring) => scoring.execute(&mut self.session, code, &mut show),
+            None => self.session.execute(code, &mut show).map(|()| None),
+        };
+        if let Ok(Some(points)) = outcome {
+            emit(jupyter::Output::Result(Bundle::from([("text/plain", points.to_string())])));
+        }
+        outcome.map(drop).map_err(|failure| jupyter::Failure {
             name: failure.name().to_owned(),
             message: failure.message().to_owned(),
             traceback: failure.text(origin(), true).lines().map(str::to_owned).collect(),
@@ -85,12 +103,12 @@ impl Handler for Kernel {
     }
 
     fn complete(&self, code: &str, cursor: usize) -> jupyter::Completions {
-        let completions = self.0.complete(code, cursor);
+        let completions = self.session.complete(code, cursor);
         jupyter::Completions { range: completions.range, matches: completions.matches }
     }
 
     fn inspect(&self, code: &str, cursor: usize) -> Option<Bundle> {
-        self.0.inspect(code, cursor).as_ref().map(bundle)
+        self.session.inspect(code, cursor).as_ref().map(bundle)
     }
 
     fn completeness(&self, code: &str) -> jupyter::Completeness {

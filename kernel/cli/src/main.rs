@@ -1,5 +1,6 @@
 //! The `nerode` program: the one place where the session meets the operating system.
 
+mod class;
 mod files;
 mod install;
 mod kernel;
@@ -17,15 +18,29 @@ use clap::Parser;
 enum Command {
     /// Run a script or a notebook, and print what it shows
     Run(run::Options),
+    /// Turn a teacher's notebook into the students' copy and a key
+    Assign(class::assign::Options),
+    /// Mark a class's submissions against a key
+    Grade(class::grade::Options),
     /// Register this program with Jupyter as the kernel "nerode"
     Install(install::Options),
     /// Serve a Jupyter front end (Jupyter runs this for you)
     Kernel(kernel::Options),
+    /// Mark one file, for `grade`
+    #[command(hide = true)]
+    Worker,
+    /// Mark one submission, for the autograder that `assign` writes
+    #[command(hide = true)]
+    Gradescope(class::gradescope::Options),
 }
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Run(options) => run::run(options),
+        Command::Assign(options) => class::assign::assign(options).map(|()| ExitCode::SUCCESS),
+        Command::Grade(options) => class::grade::grade(options).map(|()| ExitCode::SUCCESS),
+        Command::Worker => class::worker::serve(),
+        Command::Gradescope(options) => class::gradescope::run(options).map(|()| ExitCode::SUCCESS),
         Command::Install(options) => install::install(&options).map(|()| ExitCode::SUCCESS),
         Command::Kernel(options) => kernel::serve(options).map(|()| ExitCode::SUCCESS),
     };

@@ -1,7 +1,7 @@
 //! Users' text as XML or HTML text.
 
 /// `text` made safe between tags and inside a quoted attribute.
-pub(crate) fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
         match character {

@@ -15,4 +15,5 @@ mod text;
 pub mod view;
 
 pub use document::{Block, Document, Frame, Table, Tone};
+pub use escape::escape;
 pub use text::{Mark, Text};

@@ -5,6 +5,7 @@
 
 mod assist;
 mod builtins;
+pub mod class;
 mod describe;
 mod encoding;
 mod evaluate;

@@ -16,7 +16,7 @@ pub enum Output {
 /// A value, in each of the forms that a front end may want.
 pub struct Shown {
     pub(crate) value: Value,
-    notes: Vec<Text>,
+    pub(crate) notes: Vec<Text>,
     document: std::cell::OnceCell<Document>,
 }
 

@@ -60,7 +60,7 @@ pub fn check_two(task: &Task, workings: &[Vec<String>], budget: &mut Budget) -> 
     };
     // In any other order, two derivations may well have one tree.
     let order = match task.order {
-        None if is_all(Order::Rightmost, budget)? => Order::Rightmost,
+        None if !is_all(Order::Leftmost, budget)? && is_all(Order::Rightmost, budget)? => Order::Rightmost,
         order => order.unwrap_or(Order::Leftmost),
     };
     for (name, forms) in [("first", one), ("second", other)] {

@@ -101,7 +101,7 @@ fn exercise(call: &Call) -> Result<Rc<Exercise>> {
 fn check(call: &mut Call) -> Result<Value> {
     let (exercise, session, answer) = (exercise(call)?, call.evaluator.session, call.value(1).clone());
     let grade = exercise.mark(&answer, &mut Marker::new(session, &mut call.budget))?;
-    session.progress.borrow_mut().note_check(&exercise, &answer, &grade);
+    session.progress.borrow_mut().note_check(&exercise, &grade);
     Ok(Value::object(grade))
 }
 

@@ -13,7 +13,7 @@ pub(crate) struct Grade {
     pub assessment: Assessment,
     pub max: f64,
     /// A check of a working that no exercise asked for has no points to show.
-    pub(super) shows_points: bool,
+    pub shows_points: bool,
     /// The answer was only compared with the author's, which proves nothing.
     pub(super) is_by_key: bool,
 }

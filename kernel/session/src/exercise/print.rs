@@ -4,7 +4,7 @@ use nerode_notation::quote;
 use serde_json::json;
 
 use super::lines::Takes;
-use super::{BLOCK, Entry, Exercise, seal, tasks};
+use super::{BLOCK, Entry, Exercise, is_same_object, seal, tasks};
 use crate::failure::Result;
 use crate::value::{Value, block};
 
@@ -57,9 +57,18 @@ impl Exercise {
 }
 
 fn lines<'e>(entries: impl IntoIterator<Item = &'e Entry>) -> Result<Vec<String>> {
-    let mut lines = Vec::new();
+    let (mut lines, mut givens) = (Vec::new(), Vec::<&Entry>::new());
     for entry in entries {
         let keyword = entry.line.keyword;
+        if keyword == "given" {
+            givens.retain(|earlier| earlier.name != entry.name);
+            givens.push(entry);
+        }
+        let same = givens.iter().find(|given| keyword == "of" && is_same_object(&given.value, &entry.value));
+        if let Some(name) = same.and_then(|given| given.name.as_ref()) {
+            lines.push(format!("of {name}"));
+            continue;
+        }
         match (entry.line.takes, &entry.typed, &entry.value) {
             // Its value is written in wherever it was used.
             _ if keyword == "let" => {}

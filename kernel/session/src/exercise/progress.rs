@@ -13,9 +13,11 @@ use crate::value::{Object, Source, Value};
 
 #[derive(Default)]
 pub(crate) struct Progress {
-    /// In the order in which they were first set, each with its last answer.
-    slots: Vec<(Record, Option<Value>)>,
+    /// In the order in which they were first set.
+    records: Vec<Record>,
     last_seed: u64,
+    /// Every check, while a grader wants to know of them.
+    pub watched: Option<Vec<Grade>>,
 }
 
 #[derive(Clone)]
@@ -30,19 +32,15 @@ pub(crate) struct Record {
 }
 
 impl Progress {
-    /// The record of `exercise`. Another exercise under the same name starts afresh.
-    pub fn entry(&mut self, exercise: &Exercise) -> &mut Record {
-        &mut self.slot(exercise).0
+    pub fn note_check(&mut self, exercise: &Exercise, grade: &Grade) {
+        self.entry(exercise).grade = Some(grade.clone());
+        self.watch(grade);
     }
 
-    pub fn note_check(&mut self, exercise: &Exercise, answer: &Value, grade: &Grade) {
-        let (record, last) = self.slot(exercise);
-        (record.grade, *last) = (Some(grade.clone()), Some(answer.clone()));
-    }
-
-    /// What was last passed to `check` with the exercise called `name`.
-    pub fn last_answer(&self, name: &str) -> Option<&Value> {
-        self.slots.iter().find(|(record, _)| record.name == name)?.1.as_ref()
+    pub fn watch(&mut self, grade: &Grade) {
+        if let Some(watched) = &mut self.watched {
+            watched.push(grade.clone());
+        }
     }
 
     /// For practice that names no seed.
@@ -52,10 +50,11 @@ impl Progress {
     }
 
     pub fn summary(&self) -> Value {
-        Value::object(Summary(self.slots.iter().map(|(record, _)| record.clone()).collect()))
+        Value::object(Summary(self.records.clone()))
     }
 
-    fn slot(&mut self, exercise: &Exercise) -> &mut (Record, Option<Value>) {
+    /// The record of `exercise`. Another exercise under the same name starts afresh.
+    pub fn entry(&mut self, exercise: &Exercise) -> &mut Record {
         let fresh = Record {
             name: exercise.name.clone(),
             identity: exercise.identity,
@@ -65,17 +64,14 @@ impl Progress {
             hints_shown: 0,
             is_solution_shown: false,
         };
-        let place = self
-            .slots
-            .iter()
-            .position(|(record, _)| record.name == exercise.name)
-            .unwrap_or(self.slots.len());
-        match self.slots.get_mut(place) {
-            Some(slot) if slot.0.identity != exercise.identity => *slot = (fresh, None),
+        let records = &mut self.records;
+        let place = records.iter().position(|record| record.name == exercise.name).unwrap_or(records.len());
+        match records.get_mut(place) {
+            Some(record) if record.identity != exercise.identity => *record = fresh,
             Some(_) => {}
-            None => self.slots.push((fresh, None)),
+            None => records.push(fresh),
         }
-        &mut self.slots[place]
+        &mut records[place]
     }
 }
 

@@ -75,5 +75,7 @@ pub(crate) fn check_working(evaluator: &mut Evaluator, steps: &Expr, answer: &Ex
     let (answer, budget) =
         (evaluator.evaluate(answer)?, &mut Budget::by_default(evaluator.session.interrupt.clone()));
     let grade = exercise.mark(&answer, &mut Marker::new(evaluator.session, budget))?;
-    Ok(Value::object(Grade { shows_points: false, ..grade }))
+    let grade = Grade { shows_points: false, ..grade };
+    evaluator.session.progress.borrow_mut().watch(&grade);
+    Ok(Value::object(grade))
 }

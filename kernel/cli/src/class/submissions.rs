@@ -1,0 +1,230 @@
+//! The files of a folder or of a zip, and whose each one is. Nothing is unpacked to disk.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, Cursor, Read, Seek};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use anyhow::{Context, Result, anyhow};
+use zip::ZipArchive;
+
+use super::key::Key;
+use super::lms::{self, Author};
+use super::roster;
+use crate::files;
+
+/// More files than this from one student are not looked at.
+pub const MAX_FILES: usize = 100;
+
+pub struct Handed {
+    /// The names from the top of the folder or zip down to the file.
+    pub path: Vec<String>,
+    place: Place,
+}
+
+enum Place {
+    Disk(PathBuf),
+    Zip(usize),
+}
+
+/// What holds the files.
+pub struct Store(Option<Mutex<ZipArchive<Box<dyn Archive>>>>);
+
+trait Archive: Read + Seek + Send {}
+impl<T: Read + Seek + Send> Archive for T {}
+
+pub struct Submission {
+    pub author: Author,
+    /// Their place on the roster.
+    pub student: Option<usize>,
+    pub files: Vec<Handed>,
+    pub notes: Vec<String>,
+}
+
+impl Store {
+    /// The files of a folder, of a zip, or the one file that `path` is, but for the paths in `ignored`.
+    pub fn open(path: &Path, ignored: &[PathBuf]) -> Result<(Self, Vec<Handed>)> {
+        let unreadable = |error| anyhow!("cannot read {}: {}", path.display(), files::cause(&error));
+        let top = fs::canonicalize(path).map_err(unreadable)?;
+        if top.is_file() && is_zip(&path.to_string_lossy()) {
+            let file = io::BufReader::new(File::open(top).map_err(unreadable)?);
+            return Self::of_zip(file).with_context(|| format!("{} is not a readable zip", path.display()));
+        }
+        let mut found = Vec::new();
+        let is_wanted = |entry: &walkdir::DirEntry| {
+            let is_own = ignored.iter().any(|path| path == entry.path());
+            entry.depth() == 0 || !(is_own || is_clutter(&entry.file_name().to_string_lossy()))
+        };
+        for entry in walkdir::WalkDir::new(&top).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+            // A folder that cannot be listed stands as a file that cannot be read.
+            let (place, depth) = match entry {
+                Ok(entry) if entry.file_type().is_dir() => continue,
+                Ok(entry) => (entry.path().to_owned(), entry.depth()),
+                Err(error) if error.depth() == 0 => return Err(unreadable(error.into())),
+                Err(error) => (error.path().unwrap_or(&top).to_owned(), error.depth()),
+            };
+            let names: Vec<String> = place.iter().map(|name| name.to_string_lossy().into_owned()).collect();
+            let path = names[names.len() - depth.max(1)..].to_vec();
+            found.push(Handed { path, place: Place::Disk(place) });
+        }
+        Ok((Self(None), found))
+    }
+
+    /// A zip that a student handed in.
+    pub fn of_bytes(bytes: Vec<u8>) -> Result<(Self, Vec<Handed>)> {
+        Self::of_zip(Cursor::new(bytes))
+    }
+
+    fn of_zip(source: impl Archive + 'static) -> Result<(Self, Vec<Handed>)> {
+        let archive = ZipArchive::new(Box::new(source) as Box<dyn Archive>)?;
+        let mut found = Vec::new();
+        for (index, name) in archive.file_names().enumerate() {
+            let name = name?;
+            let names = name.split(['/', '\\']).filter(|name| !["", ".", ".."].contains(name));
+            let path: Vec<String> = names.map(str::to_owned).collect();
+            if !name.ends_with(['/', '\\']) && !path.is_empty() && !path.iter().any(|name| is_clutter(name)) {
+                found.push(Handed { path, place: Place::Zip(index) });
+            }
+        }
+        found.sort_by(|one, other| one.path.cmp(&other.path));
+        Ok((Self(Some(Mutex::new(archive))), found))
+    }
+
+    /// As much of a file as can be read within the limit of size, and what stopped the reading, if anything did.
+    pub fn read(&self, file: &Handed) -> (Vec<u8>, Option<String>) {
+        let mut bytes = Vec::new();
+        let outcome = match (&file.place, &self.0) {
+            (Place::Zip(index), Some(archive)) => {
+                let mut archive = archive.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+                let entry = archive.by_index(*index).map_err(io::Error::other);
+                entry.and_then(|entry| files::read_into(entry, &mut bytes))
+            }
+            (Place::Disk(path), _) => open_plain(path).and_then(|file| files::read_into(file, &mut bytes)),
+            (Place::Zip(_), None) => Err(io::ErrorKind::NotFound.into()),
+        };
+        (bytes, outcome.err().map(|error| files::cause(&error)))
+    }
+}
+
+/// A link could point at the teacher's notebook, and a pipe would never end.
+fn open_plain(path: &Path) -> io::Result<File> {
+    match fs::symlink_metadata(path)?.is_file() {
+        true => File::open(path),
+        false => Err(io::Error::other("it is not a plain file, and links are not followed")),
+    }
+}
+
+pub fn is_zip(name: &str) -> bool {
+    name.to_lowercase().ends_with(".zip")
+}
+
+fn is_clutter(name: &str) -> bool {
+    name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name)
+}
+
+impl Handed {
+    pub fn name(&self) -> &str {
+        self.path.last().map_or("", String::as_str)
+    }
+}
+
+/// One submission for each author, and one with no files for each student on the roster who has none. By name.
+pub fn gather(store: &Store, mut files: Vec<Handed>, key: &Key) -> Vec<Submission> {
+    unwrap_folders(&mut files);
+    let mut authors: BTreeMap<Author, Vec<Handed>> = BTreeMap::new();
+    let lookalikes = lms::lookalikes(files.iter().map(|file| file.path[0].as_str()));
+    for mut file in files {
+        let author = match lms::author(&file.path[0]).filter(|_| !lookalikes.contains(&file.path[0])) {
+            Some((author, rest)) => {
+                if file.path.len() == 1 && !rest.is_empty() {
+                    file.path[0] = rest;
+                }
+                author
+            }
+            None if file.path.len() > 1 => Author { name: file.path[0].clone(), id: String::new() },
+            None => Author { name: without_endings(file.name(), key).to_owned(), id: String::new() },
+        };
+        let own = authors.entry(author).or_default();
+        own.extend((!lms::is_receipt(file.name())).then_some(file));
+    }
+
+    let roster = roster::Index::new(&key.students);
+    let mut submissions: Vec<Submission> = Vec::new();
+    for (author, files) in authors {
+        let student = roster.find([author.name.as_str(), &author.id]);
+        submissions.push(Submission { author, student, files, notes: Vec::new() });
+    }
+    let mut has_submitted = vec![false; key.students.len()];
+    submissions.iter().filter_map(|found| found.student).for_each(|student| has_submitted[student] = true);
+    for stray in submissions.iter_mut().filter(|found| found.student.is_none() && !key.students.is_empty()) {
+        adopt(stray, store, &roster, key, &mut has_submitted);
+    }
+    for (student, listed) in key.students.iter().enumerate().filter(|&(student, _)| !has_submitted[student]) {
+        let author = Author { name: listed.name.clone(), id: String::new() };
+        submissions.push(Submission { author, student: Some(student), files: Vec::new(), notes: Vec::new() });
+    }
+    merged(submissions, key)
+}
+
+/// A file whose name is nobody's goes to the student that it was made for, if they have handed in nothing. The
+/// points go with the variant, so nobody gains by the claim. A name from an LMS is never overruled.
+fn adopt(stray: &mut Submission, store: &Store, roster: &roster::Index, key: &Key, taken: &mut [bool]) {
+    let claim = stray.files.iter().take(MAX_FILES).filter(|_| stray.author.id.is_empty()).find_map(|file| {
+        let name = super::copy::made_for(&store.read(file).0)?;
+        roster.find([name.as_str()]).filter(|&student| !taken[student])
+    });
+    stray.notes.push(match claim {
+        Some(student) => {
+            taken[student] = true;
+            let (found, owner) = (&stray.author.name, &key.students[student].name);
+            format!("The name “{found}” is not on the roster, but the notebook is the copy made for {owner}.")
+        }
+        None => "This name is not on the roster.".to_owned(),
+    });
+    stray.student = claim;
+}
+
+/// Students go by the roster's names, and one who appears under two names has one submission.
+fn merged(mut submissions: Vec<Submission>, key: &Key) -> Vec<Submission> {
+    for submission in &mut submissions {
+        if let Some(student) = submission.student {
+            submission.author.name.clone_from(&key.students[student].name);
+        }
+    }
+    submissions.sort_by_cached_key(|found| (found.author.name.to_lowercase(), found.student));
+    submissions.dedup_by(|later, earlier| {
+        let is_same = later.student.is_some() && later.student == earlier.student;
+        if is_same {
+            earlier.files.append(&mut later.files);
+        }
+        is_same
+    });
+    submissions
+}
+
+/// Takes away the folders that hold the whole class, but not that of a single student.
+fn unwrap_folders(files: &mut [Handed]) {
+    while let Some(top) = files.first().map(|file| file.path[0].clone()) {
+        let is_shared = files.iter().all(|file| file.path.len() > 1 && file.path[0] == top);
+        let notebooks = files.iter().filter(|file| file.name().ends_with(".ipynb")).count();
+        let holds_several = notebooks > 1
+            || files.iter().any(|file| file.path.len() > 2 || lms::author(file.name()).is_some());
+        let is_one_path = files.len() == 1 && lms::author(files[0].name()).is_none();
+        if !is_shared || !holds_several || is_one_path || lms::author(&top).is_some() {
+            return;
+        }
+        files.iter_mut().for_each(|file| _ = file.path.remove(0));
+    }
+}
+
+/// `name.ipynb`, `name.ipynb.txt` and `name-exercise.jff` are all by `name`.
+fn without_endings<'a>(file: &'a str, key: &Key) -> &'a str {
+    let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+    let stem = stem.strip_suffix(".ipynb").unwrap_or(stem);
+    let before_exercise = key.tasks().iter().filter_map(|task| {
+        let rest = stem.strip_suffix(&task.name)?.strip_suffix(['-', '_', '.', ' '])?;
+        Some(rest).filter(|rest| !rest.is_empty() && file.to_lowercase().ends_with(".jff"))
+    });
+    before_exercise.min_by_key(|rest| rest.len()).unwrap_or(stem)
+}
