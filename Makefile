@@ -8,10 +8,13 @@ WORKSPACE ?= workspace
 LAB_FLAGS ?=
 
 BIN = $(VENV)/bin
+# Node is one of the test tools, and only the extension needs it.
+NPM = PATH="$$(cd "$(BIN)" && pwd):$$PATH" npm --prefix kernel/lab
+NODE_MODULES = kernel/lab/node_modules/.package-lock.json
 # rustup's place, for a shell that was opened before Rust was installed.
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
-.PHONY: lab test lint test-rust test-python need-cargo need-chromium
+.PHONY: lab test lint test-rust test-python test-extension extension need-cargo need-chromium need-typesetters
 
 lab: need-cargo $(VENV)/.has-lab
 	cargo run --release --locked --package nerode -- install --prefix "$(VENV)"
@@ -22,18 +25,26 @@ lab: need-cargo $(VENV)/.has-lab
 	"$(BIN)/python" -m jupyterlab --ServerApp.root_dir="$(WORKSPACE)" \
 	  --LabApp.default_url=/lab/tree/00-tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
 
-test: lint test-rust test-python
+test: lint test-extension test-rust test-python
 
-lint: need-cargo $(VENV)/.has-test-tools
+lint: need-cargo $(VENV)/.has-test-tools $(NODE_MODULES)
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/ruff" check .
+	$(NPM) run lint
+
+# Rebuilds the JupyterLab extension, whose built files are kept in the repository.
+extension: $(NODE_MODULES)
+	$(NPM) run build
+
+test-extension: $(NODE_MODULES)
+	$(NPM) test
 
 test-rust: need-cargo
 	cargo test --workspace --locked
 
-test-python: need-cargo need-chromium $(VENV)/.has-test-tools
+test-python: need-cargo need-chromium need-typesetters $(VENV)/.has-test-tools
 	"$(BIN)/python" -m pytest
 
 need-cargo:
@@ -41,6 +52,9 @@ need-cargo:
 
 need-chromium: $(VENV)/.has-test-tools
 	"$(BIN)/python" tests/chromium.py
+
+need-typesetters: $(VENV)/.has-test-tools
+	"$(BIN)/python" tests/typesetters.py
 
 $(VENV)/.has-lab:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null || \
@@ -53,3 +67,6 @@ $(VENV)/.has-lab:
 $(VENV)/.has-test-tools: $(VENV)/.has-lab tests/requirements.txt
 	"$(BIN)/python" -m pip install --quiet --requirement tests/requirements.txt
 	@touch "$@"
+
+$(NODE_MODULES): kernel/lab/package-lock.json | $(VENV)/.has-test-tools
+	$(NPM) ci --ignore-scripts

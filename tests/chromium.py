@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
+from system_packages import can_install, install_packages
 
 
 def find() -> str | None:
@@ -23,11 +24,8 @@ def find() -> str | None:
 
 def install() -> None:
     """Takes Debian's package where that needs no password, and Playwright's download elsewhere."""
-    if Path("/etc/debian_version").exists() and os.geteuid() == 0:
-        unattended = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-        subprocess.run(["apt-get", "update", "-qq"], check=False)
-        apt = ["apt-get", "install", "-qq", "--no-install-recommends", "chromium", "fonts-dejavu-core"]
-        subprocess.run(apt, env=unattended, check=False)
+    if can_install():
+        install_packages("chromium", "fonts-dejavu-core")
     if not find():
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=False)
 

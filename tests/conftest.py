@@ -6,12 +6,14 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+import chromium
 import pytest
+from playwright.sync_api import Page, sync_playwright
 
-pytest.register_assert_rewrite("classroom", "support")
+pytest.register_assert_rewrite("browsing", "classroom", "support")
 
 from classroom import Desk  # noqa: E402
-from support import ROOT, Kernel, run, started  # noqa: E402
+from support import PATIENCE, ROOT, Kernel, run, started  # noqa: E402
 
 
 @pytest.fixture(scope="session")
@@ -46,3 +48,15 @@ def kernel(tmp_path: Path) -> Iterator[Kernel]:
 @pytest.fixture
 def desk(nerode: Path, tmp_path: Path) -> Desk:
     return Desk(nerode, tmp_path)
+
+
+@pytest.fixture
+def page(request: pytest.FixtureRequest) -> Iterator[Page]:
+    program = chromium.find()
+    assert program, "Chromium was not found: `make test` installs it, or CHROMIUM can name it"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+        page = browser.new_page(viewport={"width": 1200, "height": 1600}, **getattr(request, "param", {}))
+        page.set_default_timeout(PATIENCE * 1000)
+        yield page
+        browser.close()

@@ -14,9 +14,11 @@ from support import PATIENCE, ROOT, run
 ASK_THE_KERNEL = """
 import os
 from jupyter_client.manager import start_new_kernel
+from jupyter_core.paths import jupyter_path
 manager, client = start_new_kernel(kernel_name="nerode")
 print(os.path.realpath(manager.format_kernel_cmd()[0]))
 print(*sorted(os.listdir(manager.kernel_spec.resource_dir)))
+print(any(os.path.exists(f"{path}/nerode-lab/package.json") for path in jupyter_path("labextensions")))
 client.execute_interactive("size(minimize(/(a+b)*abb/))")
 manager.shutdown_kernel()
 """
@@ -78,7 +80,7 @@ def as_a_user(home: Path) -> dict[str, str]:
 def check_kernel(python: Path, program: Path, home: Path) -> None:
     answer = run(python, "-c", ASK_THE_KERNEL, cwd=home, env=as_a_user(home), timeout=PATIENCE)
     files = "kernel.json logo-32x32.png logo-64x64.png logo-svg.svg"
-    assert answer.splitlines() == [str(program.resolve()), files, "4"]
+    assert answer.splitlines() == [str(program.resolve()), files, "True", "4"]
 
 
 def wheel(repository: Path, out: Path, building: dict[str, str]) -> str:

@@ -10,18 +10,15 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-import chromium
 import nbformat
 import pytest
-from nbclient import NotebookClient
-from playwright.sync_api import Locator, Page, expect, sync_playwright
+from browsing import MACHINE, RUN, WORKING, check_players, check_whole_workings, executed, notebook_of, seen
+from playwright.sync_api import Locator, Page, expect
 from support import PATIENCE, ROOT, wait_until
 
 # The first `make lab` compiles the kernel.
 BUILD_PATIENCE = 30 * 60
 TOUR = "00-tour.ipynb"
-KERNEL = {"kernelspec": {"name": "nerode", "display_name": "Nerode", "language": "nerode"}}
-MACHINE = "dfa M {\n     a  b\n->q0 q1 q0\n*q1  q1 q0\n}"
 
 # The range of brightness in a screenshot, from 0 to 255. The median is the background's.
 SHADES = """async (source) => {
@@ -33,7 +30,13 @@ SHADES = """async (source) => {
   return { darkest: greens[0], median: greens[greens.length >> 1], lightest: greens.at(-1) };
 }"""
 
-expect.set_options(timeout=PATIENCE * 1000)
+
+# The colour that the theme gives to one kind of token.
+COLOUR = """(kind) => {
+  const probe = document.body.appendChild(document.createElement("span"));
+  probe.style.color = `var(--jp-mirror-editor-${kind}-color)`;
+  return getComputedStyle(probe).color;
+}"""
 
 
 @dataclass
@@ -95,18 +98,6 @@ def lab(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Lab]:
         yield lab
 
 
-@pytest.fixture
-def page() -> Iterator[Page]:
-    program = chromium.find()
-    assert program, "Chromium was not found: `make test` installs it, or CHROMIUM can name it"
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
-        page = browser.new_page(viewport={"width": 1200, "height": 1600})
-        page.set_default_timeout(PATIENCE * 1000)
-        yield page
-        browser.close()
-
-
 def pictures(page: Page) -> Locator:
     return page.locator(".jp-OutputArea-output img:visible")
 
@@ -141,8 +132,7 @@ def test_it_opens_on_the_tour_whose_cells_run(lab: Lab, page: Page) -> None:
 
 
 def test_a_typed_cell_shows_its_picture(lab: Lab, page: Page) -> None:
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell()], metadata=KERNEL)
-    nbformat.write(notebook, lab.workspace / "typed.ipynb")
+    nbformat.write(notebook_of(""), lab.workspace / "typed.ipynb")
     lab.set_theme("JupyterLab Light")
     lab.open(page, "typed.ipynb")
     page.locator(".jp-CodeCell .cm-content:visible").click()
@@ -158,16 +148,55 @@ def test_a_typed_cell_shows_its_picture(lab: Lab, page: Page) -> None:
 
 @pytest.mark.parametrize("theme", ["Light", "Dark"])
 def test_an_untrusted_notebook_shows_its_pictures(lab: Lab, page: Page, theme: str) -> None:
-    cells = [MACHINE, 'cfg G { S -> aSb | ε }\ntree(G, "aabb")']
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=KERNEL)
-    nbformat.write(NotebookClient(notebook, timeout=PATIENCE).execute(), lab.workspace / f"{theme}.ipynb")
+    cells = [MACHINE, 'cfg G { S -> aSb | ε }\ntree(G, "aabb")', "plot(G)"]
+    nbformat.write(executed(*cells), lab.workspace / f"{theme}.ipynb")
     lab.set_theme(f"JupyterLab {theme}")
     lab.open(page, f"{theme}.ipynb")
     expect(page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
-    expect(page.get_by_title("0 of 2 code cells trusted")).to_be_visible()
+    expect(page.get_by_title("0 of 3 code cells trusted")).to_be_visible()
     expect(pictures(page)).to_have_count(len(cells))
     for picture in pictures(page).all():
         check_picture(picture, dark=theme == "Dark")
+
+
+@pytest.mark.parametrize("front_end", ["lab", "notebook"])
+def test_two_players_step_by_clicking_and_cells_have_colours(lab: Lab, page: Page, front_end: str) -> None:
+    name = f"players-{front_end}.ipynb"
+    nbformat.write(notebook_of(RUN, WORKING, "/a*b/ // why", "%%rust\nfn main() {}"), lab.workspace / name)
+    if front_end == "lab":
+        lab.open(page, name)
+    else:
+        # The server of `make lab` also serves Notebook, once that is installed beside it.
+        page.goto(f"{lab.url}notebooks/{name}?token={lab.token}")
+        expect(page.locator("body")).to_have_attribute("data-notebook", "notebooks")
+        expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute("data-status", "idle")
+    cells = page.locator(".jp-CodeCell .cm-content:visible")
+    for cell, text, colour in [
+        (0, "dfa", "keyword"),
+        (0, "q1", "def"),
+        (0, "->", "operator"),
+        (2, "/a*b/", "string-2"),
+        (2, "// why", "comment"),
+        (3, "fn", "keyword"),
+    ]:
+        expect(cells.nth(cell).get_by_text(text, exact=True).last).to_have_css(
+            "color", page.evaluate(COLOUR, colour)
+        )
+    cells.first.click()
+    page.keyboard.press("Shift+Enter")
+    page.keyboard.press("Shift+Enter")
+    check_players(page)
+
+
+def test_an_untrusted_notebook_shows_the_whole_of_each_working(lab: Lab, page: Page) -> None:
+    nbformat.write(executed(RUN, WORKING), lab.workspace / "untrusted.ipynb")
+    lab.open(page, "untrusted.ipynb")
+    expect(page.get_by_title("0 of 2 code cells trusted")).to_be_visible()
+    expect(page.locator(".nerode")).to_have_count(2)
+    check_whole_workings(page)
+    expect(seen(page.locator(".nerode"), "Next")).to_have_count(0)
+    diagram, marks = page.locator(".nrd-stage img:visible").all()
+    assert diagram.bounding_box() == marks.bounding_box()
 
 
 def test_a_students_copy_is_never_overwritten(tmp_path: Path) -> None:

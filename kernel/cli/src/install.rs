@@ -1,4 +1,4 @@
-//! `nerode install`: writes the kernel spec, by which Jupyter finds this program.
+//! `nerode install`: writes the kernel spec, by which Jupyter finds this program, and the extension that colours cells.
 
 use std::env;
 use std::io::Write;
@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
+use include_dir::{Dir, include_dir};
 use serde_json::Value;
 
 use crate::files::write_atomically;
@@ -20,6 +21,8 @@ macro_rules! spec_file {
 const SPEC: (&str, &[u8]) = spec_file!("kernel.json");
 const LOGOS: [(&str, &[u8]); 3] =
     [spec_file!("logo-svg.svg"), spec_file!("logo-32x32.png"), spec_file!("logo-64x64.png")];
+/// Built from `kernel/lab` by `make extension`.
+static EXTENSION: Dir = include_dir!("$CARGO_MANIFEST_DIR/wheel/data/share/jupyter/labextensions/nerode-lab");
 
 #[derive(clap::Args)]
 #[group(multiple = false)]
@@ -51,9 +54,27 @@ pub fn install(options: &Options) -> Result<()> {
         files.try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))
     };
     write().with_context(|| format!("cannot install the kernel in {}", folder.display()))?;
+    let colours = data.join("labextensions").join("nerode-lab");
+    if let Err(error) = install_extension(&colours) {
+        let place = colours.display();
+        let _ = writeln!(
+            std::io::stderr(),
+            "warning: cells will lack Nerode's colours: cannot write {place}: {error}"
+        );
+    }
     // The kernel is installed whether or not anyone reads this.
     let _ = writeln!(std::io::stdout(), "Installed the Nerode kernel in {}", folder.display());
     Ok(())
+}
+
+fn install_extension(folder: &Path) -> std::io::Result<()> {
+    // The scripts have their digests in their names, so those of an earlier version would pile up.
+    let scripts = folder.join("static");
+    if scripts.is_dir() {
+        std::fs::remove_dir_all(scripts)?;
+    }
+    std::fs::create_dir_all(folder)?;
+    EXTENSION.extract(folder)
 }
 
 /// Names `program` by its whole path, since Jupyter's PATH need not be the shell's.

@@ -111,6 +111,22 @@ impl Block {
     pub fn note(text: impl Into<Text>) -> Self {
         Block::Callout(Tone::Note, text.into())
     }
+
+    /// Calls `visit` on each diagram in this block, however deep.
+    pub fn visit_diagrams(&mut self, visit: &mut impl FnMut(&mut Diagram)) {
+        let inner: Vec<&mut Block> = match self {
+            Block::Diagram { diagram, .. } => return visit(diagram),
+            Block::Row(columns) => columns.iter_mut().flatten().collect(),
+            Block::Frames(frames) => frames.iter_mut().flat_map(|frame| &mut frame.body).collect(),
+            Block::Playback(run) => {
+                run.diagram.iter_mut().for_each(&mut *visit);
+                run.whole.iter_mut().collect()
+            }
+            Block::Illustration(body) | Block::Details { body, .. } => body.iter_mut().collect(),
+            _ => return,
+        };
+        inner.into_iter().for_each(|block| block.visit_diagrams(visit));
+    }
 }
 
 impl Document {
@@ -124,18 +140,16 @@ impl Document {
 
     /// The picture, where the document is one picture with its small print.
     pub fn to_svg(&self) -> Option<Svg> {
+        self.only_picture()?.to_svg()
+    }
+
+    /// The first block, if all the others are small print.
+    pub(crate) fn only_picture(&self) -> Option<&Block> {
         let (first, rest) = self.0.split_first()?;
-        if !rest.iter().all(|block| {
+        let is_small = |block: &Block| {
             matches!(block, Block::Caption(_) | Block::Callout(Tone::Note, _) | Block::Details { .. })
-        }) {
-            return None;
-        }
-        match first {
-            Block::Diagram { diagram, .. } => diagram.to_svg(),
-            Block::Tree(tree) => tree.to_svg(),
-            Block::Plot(plot) => plot.to_svg(),
-            _ => None,
-        }
+        };
+        rest.iter().all(is_small).then_some(first)
     }
 }
 

@@ -63,7 +63,12 @@ struct Ready {
 }
 
 fn image(svg: &Svg, description: &str, attributes: &str) -> String {
-    let data = base64::engine::general_purpose::STANDARD.encode(&svg.markup);
+    // The alt text says what the title says, and nothing reads the title of an image.
+    let untitled: String = match (svg.markup.split_once("<title>"), svg.markup.split_once("</title>")) {
+        (Some((before, _)), Some((_, after))) => [before, after].concat(),
+        _ => svg.markup.clone(),
+    };
+    let data = base64::engine::general_purpose::STANDARD.encode(untitled);
     let (alt, width) = (escape(description), svg.width);
     format!("<img alt=\"{alt}\" width=\"{width}\" {attributes} src=\"data:image/svg+xml;base64,{data}\">")
 }
@@ -201,6 +206,7 @@ impl Writer {
             false => ("nrd-grid", sheet::GRID, "<tr>"),
         };
         self.uses(rules);
+        self.uses(sheet::PRINT);
         let style = "margin:6px 0;border-collapse:collapse;font-size:100%;table-layout:auto";
         _ = write!(self.html, "<div style=\"overflow-x:auto\"><table class=\"{class}\" style=\"{style}\">");
         let header = (!table.header.is_empty()).then_some(("th", &table.header));
@@ -236,6 +242,7 @@ impl Writer {
     /// A picture shrinks a little to fit a narrow window, and beyond that it scrolls.
     fn picture(&mut self, svg: &Svg, description: &str) {
         let style = format!("style=\"max-width:100%;min-width:{}px;margin:2px 0\"", svg.width * 3 / 4);
+        self.uses(sheet::PRINT);
         self.element("div", "overflow-x:auto", |writer| writer.html += &image(svg, description, &style));
     }
 

@@ -5,6 +5,7 @@
 
 mod document;
 mod escape;
+pub mod export;
 mod html;
 pub mod picture;
 mod plain;

@@ -19,6 +19,9 @@ fn assert_installs(arguments: &[&str], variables: &[(&str, &str)], data_folder: 
     let spec: Value = serde_json::from_slice(&fs::read(kernel.join("kernel.json")).unwrap()).unwrap();
     let program = fs::canonicalize(env!("CARGO_BIN_EXE_nerode")).unwrap();
     assert_eq!(spec["argv"], json!([program, "kernel", "-f", "{connection_file}"]));
+    let extension = folder.0.path().join(data_folder).join("labextensions/nerode-lab");
+    let package: Value = serde_json::from_slice(&fs::read(extension.join("package.json")).unwrap()).unwrap();
+    assert!(extension.join(package["jupyterlab"]["_build"]["load"].as_str().unwrap()).is_file());
     for size in [32u32, 64] {
         let png = fs::read(kernel.join(format!("logo-{size}x{size}.png"))).unwrap();
         assert_eq!(png[16..24], [size.to_be_bytes(); 2].concat(), "the width and height in the header");
@@ -40,6 +43,14 @@ fn a_prefix_is_named_or_is_the_active_environment() {
     assert_installs(&["--prefix", "a b"], &[("JUPYTER_DATA_DIR", "mine")], "a b/share/jupyter");
     assert_installs(&["--sys-prefix"], &[("CONDA_PREFIX", "conda")], "conda/share/jupyter");
     assert_installs(&["--sys-prefix"], &[("CONDA_PREFIX", "conda"), ("VIRTUAL_ENV", "v")], "v/share/jupyter");
+}
+
+#[test]
+fn the_kernel_is_installed_even_where_the_colours_cannot_be() {
+    let folder = Folder::with("labextensions", "");
+    let done = folder.command(&["install"]).env("JUPYTER_DATA_DIR", ".").output().unwrap();
+    assert!(done.status.success() && String::from_utf8_lossy(&done.stderr).contains("colours"));
+    assert!(folder.0.path().join("kernels/nerode/kernel.json").is_file());
 }
 
 #[test]

@@ -161,6 +161,7 @@ impl Writer {
     /// The `dialog` method keeps the Enter key from submitting the form, which would reload the page.
     fn open_player(&mut self, style: &str) {
         self.uses(sheet::PLAYER);
+        self.uses(sheet::PRINT);
         _ = write!(
             self.html,
             r#"<form class="nrd-player" method="dialog" autocomplete="off" style="{style}"><div class="nrd-bar" {HIDDEN}>{FIRST}{BACK}{NEXT}{LAST}<label><input type="checkbox">All steps</label></div>"#

@@ -7,6 +7,7 @@ pub(super) const GRID: &str = ".nerode .nrd-grid :is(td, th) { padding: 3px 12px
      .nerode .nrd-grid tr { background: none !important }
      .nerode .nrd-grid th { background: #8882 }";
 pub(super) const PLAYER: &str = include_str!("player.css");
+pub(super) const PRINT: &str = include_str!("print.css");
 pub(super) const MOMENT: &str = include_str!("moment.css");
 
 /// Shows one of a run's layers of marks while the player is at a moment that has it.

@@ -2,7 +2,8 @@
 //!
 //! Light colours are presentation attributes, so that any converter shows them; a media query overrides them
 //! for the dark theme. Ink is `currentColor`, so one attribute on a group recolours all of it. There are no
-//! ids, and every class starts with `nrd-`, so pictures can share a page.
+//! ids, and every class starts with `nrd-`, so pictures can share a page. Notebooks store their pictures, so what
+//! most parts have in common is said once, on the root.
 
 use super::geometry::{Cubic, Outline, Point, Rect, point};
 use super::text::{Line, SUBSCRIPT_DROP, SUBSCRIPT_SCALE, Span, block_size};
@@ -10,6 +11,8 @@ use super::{Emphasis, Svg};
 use crate::escape::escape;
 
 const FONTS: &str = "'STIX Two Text',Cambria,'Times New Roman','Liberation Serif','DejaVu Serif',serif";
+const USUAL_FONT_SIZE: f64 = 15.0;
+const UPRIGHT: &str = r#" font-style="normal""#;
 const MARGIN: f64 = 10.0;
 const STROKE: f64 = 1.25;
 const MARKED_STROKE: f64 = 2.6;
@@ -22,6 +25,13 @@ struct Colour {
     class: &'static str,
     light: &'static str,
     dark: &'static str,
+}
+
+impl Colour {
+    /// Some converters settle `currentColor` where it is written, so each change of ink writes it again.
+    fn as_ink(self) -> String {
+        format!(r#"color="{}" fill="currentColor""#, self.light)
+    }
 }
 
 const INK: Colour = Colour { class: "nrd-ink", light: "#1b1f27", dark: "#e4e6eb" };
@@ -52,7 +62,6 @@ pub(super) struct Canvas {
     body: String,
     /// That of the open group.
     emphasis: Emphasis,
-    has_tints: bool,
 }
 
 impl Canvas {
@@ -66,7 +75,7 @@ impl Canvas {
     ) {
         self.body += &match ink(emphasis) {
             Some(ink) => {
-                format!(r#"<g class="nrd-{class} {}" color="{}"{attributes}>"#, ink.class, ink.light)
+                format!(r#"<g class="nrd-{class} {}" {}{attributes}>"#, ink.class, ink.as_ink())
             }
             None => format!(r#"<g class="nrd-{class}"{attributes}>"#),
         };
@@ -96,39 +105,36 @@ impl Canvas {
 
     /// A shape in the colour of class number `tint`.
     pub fn class_shape(&mut self, outline: Outline, tint: usize) {
-        self.has_tints = true;
         self.filled(outline, TINTS[tint % TINTS.len()]);
     }
 
     fn filled(&mut self, outline: Outline, face: Colour) {
         let (figure, stroke) = (figure(outline), self.stroke());
-        self.body +=
-            &format!(r#"<{figure} class="nrd-shape {}" fill="{}" {stroke}/>"#, face.class, face.light);
+        self.body += &format!(r#"<{figure} class="{}" fill="{}" {stroke}/>"#, face.class, face.light);
     }
 
     /// The thin inner rim of an accepting state.
     pub fn ring(&mut self, outline: Outline) {
-        self.body += &format!(r#"<{} class="nrd-ring" fill="none" stroke="currentColor"/>"#, figure(outline));
+        self.body += &format!(r#"<{} fill="none" stroke="currentColor"/>"#, figure(outline));
     }
 
     /// An unfilled path along `curves`, each of which starts where the last one ends.
-    pub fn path(&mut self, class: &str, curves: &[Cubic]) {
+    pub fn path(&mut self, curves: &[Cubic]) {
         let Some(first) = curves.first() else { return };
         let mut data = format!("M{}", pairs(&first.0[..1]));
         for curve in curves {
             let (command, skipped) = if curve.is_straight() { ('L', 3) } else { ('C', 1) };
             data += &format!("{command}{}", pairs(&curve.0[skipped..]));
         }
-        self.body += &format!(r#"<path class="nrd-{class}" d="{data}" fill="none" {}/>"#, self.stroke());
+        self.body += &format!(r#"<path d="{data}" fill="none" {}/>"#, self.stroke());
     }
 
     pub fn arrowhead(&mut self, corners: &[Point]) {
-        self.body +=
-            &format!(r#"<polygon class="nrd-head" points="{}" fill="currentColor"/>"#, pairs(corners));
+        self.body += &format!(r#"<polygon points="{}"/>"#, pairs(corners));
     }
 
     /// Sets `lines` one above another, in the middle of `area`'s height.
-    pub fn text(&mut self, class: &str, lines: &[Line], area: Rect, align: Align) {
+    pub fn text(&mut self, lines: &[Line], area: Rect, align: Align) {
         let (x, anchor) = match align {
             Align::Left => (area.min.x, r#" text-anchor="start""#),
             Align::Centre => (area.centre().x, ""),
@@ -136,21 +142,23 @@ impl Canvas {
         };
         // Where some parts of a label stand out, the rest is plain, whatever its edge looks like.
         let mixed = lines.iter().flat_map(|line| &line.spans).any(|span| span.emphasis != Emphasis::Normal);
-        let (class, style) = match self.emphasis {
-            _ if mixed => (format!("{class} {}", INK.class), format!(r#" color="{}""#, INK.light)),
-            Emphasis::Marked => (class.to_owned(), MARKED_TEXT.to_owned()),
-            _ => (class.to_owned(), String::new()),
+        let style = match self.emphasis {
+            _ if mixed => format!(r#" class="{}" {}"#, INK.class, INK.as_ink()),
+            Emphasis::Marked => MARKED_TEXT.to_owned(),
+            _ => String::new(),
         };
         let mut top = area.centre().y - block_size(lines).y / 2.0;
         for line in lines {
             if !line.is_empty() {
                 let (x, y, size) = (number(x), number(top + line.ascent()), line.size);
-                self.body += &format!(
-                    r#"<text class="nrd-{class}" x="{x}" y="{y}" font-size="{size}" fill="currentColor"{anchor}{style}>"#
-                );
+                let font =
+                    if size == USUAL_FONT_SIZE { String::new() } else { format!(r#" font-size="{size}""#) };
+                let is_italic = line.spans.iter().any(|span| span.italic);
+                let slant = if is_italic { "" } else { UPRIGHT };
+                self.body += &format!(r#"<text x="{x}" y="{y}"{font}{slant}{anchor}{style}>"#);
                 let mut was_lowered = false;
                 for span in &line.spans {
-                    self.span(span, was_lowered, size);
+                    self.span(span, is_italic, was_lowered, size);
                     was_lowered = span.lowered;
                 }
                 self.body += "</text>";
@@ -159,10 +167,10 @@ impl Canvas {
         }
     }
 
-    fn span(&mut self, span: &Span, was_lowered: bool, size: f64) {
+    fn span(&mut self, span: &Span, is_among_italics: bool, was_lowered: bool, size: f64) {
         let mut attributes = String::new();
-        if span.italic {
-            attributes += r#" font-style="italic""#;
+        if is_among_italics && !span.italic {
+            attributes += UPRIGHT;
         }
         if span.lowered {
             attributes += &format!(r#" font-size="{}""#, number(size * SUBSCRIPT_SCALE));
@@ -178,10 +186,8 @@ impl Canvas {
             } else {
                 ("line-through", "")
             };
-            attributes += &format!(
-                r#" class="{}" color="{}" fill="currentColor" text-decoration="{line}"{weight}"#,
-                ink.class, ink.light
-            );
+            attributes +=
+                &format!(r#" class="{}" {} text-decoration="{line}"{weight}"#, ink.class, ink.as_ink());
         }
         let text = escape(&span.text);
         self.body += &if attributes.is_empty() { text } else { format!("<tspan{attributes}>{text}</tspan>") };
@@ -193,20 +199,24 @@ impl Canvas {
         let corner = point(frame.min.x.floor(), frame.min.y.floor());
         let (width, height) =
             ((frame.max.x - corner.x).ceil() as u32, (frame.max.y - corner.y).ceil() as u32);
-        let rules = |property: &str, colours: &[Colour]| -> String {
-            colours.iter().map(|colour| format!(".{}{{{property}:{}}}", colour.class, colour.dark)).collect()
+        let rules = |property: &str, always: Colour, others: &[Colour]| -> String {
+            let used = others.iter().filter(|colour| self.body.contains(colour.class));
+            let rule = |colour: &Colour| format!(".{}{{{property}:{}}}", colour.class, colour.dark);
+            std::iter::once(&always).chain(used).map(rule).collect()
         };
-        let dark = rules("color", &[INK, MARKED_INK, DIMMED_INK])
-            + &rules("fill", &[PAPER, FACE, MARKED_FACE])
-            + &rules("fill", if self.has_tints { &TINTS } else { &[] });
+        let faces = [[FACE, MARKED_FACE].as_slice(), &TINTS].concat();
+        let dark = rules("color", INK, &[MARKED_INK, DIMMED_INK]) + &rules("fill", PAPER, &faces);
         let (x, y, title, body) = (corner.x, corner.y, escape(description), self.body);
         let markup = format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" role="img" class="nrd-picture {}" color="{}" font-family="{FONTS}" text-anchor="middle" stroke-width="{STROKE}">
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" role="img" class="nrd-picture {}" {} font-family="{FONTS}" font-size="{USUAL_FONT_SIZE}" font-style="italic" text-anchor="middle" stroke-width="{STROKE}">
 <title>{title}</title>
 <style>@media (prefers-color-scheme:dark){{{dark}}}</style>
 <rect class="{}" x="{x}" y="{y}" width="{width}" height="{height}" fill="{}"/>
 {body}</svg>"#,
-            INK.class, INK.light, PAPER.class, PAPER.light
+            INK.class,
+            INK.as_ink(),
+            PAPER.class,
+            PAPER.light
         );
         Svg { markup, width, height }
     }

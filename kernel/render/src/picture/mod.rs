@@ -7,9 +7,12 @@ mod geometry;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tikz;
 mod tree;
 
 pub use diagram::in_sequence;
+pub(crate) use diagram::{combined, tikz_in_sequence};
+pub use tikz::Tikz;
 
 /// The most nodes of a [`Diagram`] that can be drawn.
 pub const MAX_STATES: usize = 80;

@@ -25,12 +25,22 @@ pub trait Annotated {
         )
     }
 
+    fn labelled_moves(&self) -> impl Iterator<Item = (StateId, String, StateId)> {
+        let edges = self.control().edges();
+        edges.filter_map(|edge| Some((edge.from, self.label(edge.from, edge.label?).unmarked(), edge.to)))
+    }
+
+    /// Gives a diagram of the moves the look of this kind of machine.
+    fn dressed(&self, diagram: Diagram) -> Diagram {
+        Diagram { stack_labels: true, ..diagram }
+    }
+
     fn diagram(&self) -> Option<Diagram> {
-        let edges = self
-            .control()
-            .edges()
-            .filter_map(|edge| Some((edge.from, self.label(edge.from, edge.label?).unmarked(), edge.to)));
-        self.outline().diagram(edges).map(|diagram| Diagram { stack_labels: true, ..diagram })
+        self.outline().diagram(self.labelled_moves()).map(|diagram| self.dressed(diagram))
+    }
+
+    fn whole_diagram(&self) -> Diagram {
+        self.dressed(self.outline().whole_diagram(self.labelled_moves()))
     }
 
     fn table(&self, rows: usize) -> Vec<Block> {

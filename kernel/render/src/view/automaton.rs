@@ -27,16 +27,20 @@ pub struct Outline<'a> {
 impl Outline<'_> {
     /// The diagram with these edges; `None`, at once, if it is too large to draw.
     pub fn diagram(&self, edges: impl IntoIterator<Item = (StateId, String, StateId)>) -> Option<Diagram> {
-        if self.names.len() > picture::MAX_STATES {
-            return None;
-        }
+        (self.names.len() <= picture::MAX_STATES)
+            .then(|| self.whole_diagram(edges.into_iter().take(MAX_LABELS + 1)))
+            .filter(|diagram| diagram.edges.len() <= MAX_LABELS)
+    }
+
+    /// The diagram with these edges, however large, for another program to draw.
+    pub fn whole_diagram(&self, edges: impl IntoIterator<Item = (StateId, String, StateId)>) -> Diagram {
         let edge = |(from, label, to): (StateId, String, StateId)| picture::Edge {
             from: from.index(),
             to: to.index(),
             label,
             emphasis: Emphasis::Normal,
         };
-        let edges: Vec<picture::Edge> = edges.into_iter().take(MAX_LABELS + 1).map(edge).collect();
+        let edges: Vec<picture::Edge> = edges.into_iter().map(edge).collect();
         let node = |state| Node {
             name: self.names.name(state).into_owned(),
             start: state == self.start,
@@ -44,12 +48,7 @@ impl Outline<'_> {
             ..Node::default()
         };
         let nodes: Vec<Node> = self.names.states().map(node).collect();
-        (edges.len() <= MAX_LABELS).then(|| Diagram {
-            description: self.describe(&nodes, &edges),
-            nodes,
-            edges,
-            ..Diagram::default()
-        })
+        Diagram { description: self.describe(&nodes, &edges), nodes, edges, ..Diagram::default() }
     }
 
     fn describe(&self, nodes: &[Node], edges: &[picture::Edge]) -> String {
@@ -176,12 +175,17 @@ pub trait Automaton {
     /// δ(`state`, `label`)
     fn cell(&self, state: StateId, label: Option<Symbol>) -> Text;
 
+    fn labelled_moves(&self) -> impl Iterator<Item = (StateId, String, StateId)> {
+        let alphabet = self.outline().alphabet;
+        self.moves().map(|edge| (edge.from, phrase::label(alphabet, edge.label).unmarked(), edge.to))
+    }
+
     fn diagram(&self) -> Option<Diagram> {
-        let outline = self.outline();
-        outline.diagram(
-            self.moves()
-                .map(|edge| (edge.from, phrase::label(outline.alphabet, edge.label).unmarked(), edge.to)),
-        )
+        self.outline().diagram(self.labelled_moves())
+    }
+
+    fn whole_diagram(&self) -> Diagram {
+        self.outline().whole_diagram(self.labelled_moves())
     }
 
     fn table(&self, rows: usize) -> Vec<Block> {

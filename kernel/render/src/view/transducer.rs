@@ -72,12 +72,7 @@ impl Annotated for Moore {
         next
     }
 
-    fn diagram(&self) -> Option<Diagram> {
-        let control = Transducer::control(self);
-        let mut diagram =
-            Annotated::outline(self).diagram(control.edges().map(|edge| {
-                (edge.from, phrase::label(control.alphabet(), edge.label).unmarked(), edge.to)
-            }))?;
+    fn dressed(&self, mut diagram: Diagram) -> Diagram {
         diagram.nodes.iter_mut().enumerate().for_each(|(index, node)| {
             node.details = vec![output(self.output(StateId::new(index))).unmarked()]
         });
@@ -85,7 +80,7 @@ impl Annotated for Moore {
             diagram.nodes.iter().map(|node| format!("{} writes {}", node.name, node.details.concat()).into()),
         );
         diagram.description += &format!(" Outputs: {}.", outputs.unmarked());
-        Some(diagram)
+        diagram
     }
 
     fn table(&self, rows: usize) -> Vec<Block> {

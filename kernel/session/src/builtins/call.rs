@@ -137,10 +137,13 @@ fn check_option(builtin: &Builtin, name: Piece, value: &Argument) -> Result<&'st
 impl Call<'_, '_> {
     fn run(mut self) -> Result<Value> {
         let result = (self.builtin.run)(&mut self)?;
-        Ok(match self.working {
+        let result = match self.working {
             Some(working) => with_working(result, working),
             None => result,
-        })
+        };
+        // `draw` sets the places; every other function keeps them.
+        let drawn = self.arguments.iter().filter(|_| self.builtin.name != "draw");
+        Ok(drawn.fold(result, |result, argument| result.arranged_like(&argument.value)))
     }
 
     /// Starts the budget afresh, from `max_steps` or the default.

@@ -27,6 +27,25 @@ impl Value {
         }
     }
 
+    /// This result of a call on `machine`, with the machine's layout and pins wherever it shows the same states.
+    pub fn arranged_like(self, machine: &Value) -> Value {
+        let (Some(arrangement), Value::Displayed(_) | Value::Page(..)) = (machine.arrangement(), &self)
+        else {
+            return self;
+        };
+        let Some(Block::Diagram { diagram: own, .. }) = machine.plain().display().into_iter().next() else {
+            return self;
+        };
+        let mut arrange = |diagram: &mut Diagram| {
+            if diagram.nodes.iter().map(|node| &node.name).eq(own.nodes.iter().map(|node| &node.name)) {
+                diagram.arrangement = arrangement.clone();
+            }
+        };
+        let mut blocks = self.display();
+        blocks.iter_mut().for_each(|block| block.visit_diagrams(&mut arrange));
+        self.displayed_as(blocks)
+    }
+
     /// Every state with its place in pixels, pinned or laid out; `None` for what is not drawn as a diagram.
     pub fn places(&self) -> Option<Vec<Pin>> {
         let Block::Diagram { diagram, .. } = self.as_object()?.display().into_iter().next()? else {

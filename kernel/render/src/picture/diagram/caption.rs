@@ -20,7 +20,7 @@ pub(super) enum Joining {
 }
 
 /// The emphasis of a whole: marked if any part is, dimmed only if all are.
-pub(super) fn combined(parts: impl IntoIterator<Item = Emphasis>) -> Emphasis {
+pub(crate) fn combined(parts: impl IntoIterator<Item = Emphasis>) -> Emphasis {
     let stronger = |a, b| match (a, b) {
         (Emphasis::Marked, _) | (_, Emphasis::Dimmed) => a,
         _ => b,

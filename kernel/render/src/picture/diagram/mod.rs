@@ -15,15 +15,18 @@ mod route;
 mod scene;
 mod sequence;
 mod spacing;
+mod tikz;
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
 use super::geometry::{Point, point};
-use super::{Diagram, Edge, Node, Subject, Svg};
+use super::{Diagram, Edge, Node, Subject, Svg, Tikz};
+pub(crate) use caption::combined;
 use graph::Graph;
 use scene::Scene;
 pub use sequence::in_sequence;
+pub(crate) use sequence::tikz_in_sequence;
 
 /// The room to the left of and above the picture whose places are given out.
 const PLACES_MARGIN: f64 = 30.0;
@@ -44,6 +47,13 @@ impl Diagram {
         Some(paint::paint(self, &graph, &scene, scene.bounds()))
     }
 
+    /// The same picture for LaTeX.
+    pub fn to_tikz(&self) -> Option<Tikz> {
+        let graph = Graph::new(self)?;
+        let scene = self.scene(&graph)?;
+        Some(tikz::write(self, &graph, &scene, scene.bounds()))
+    }
+
     /// The centre of each node, in pixels across and down. Where all are pinned in pixels, these are the pins.
     pub fn places(&self) -> Option<Vec<(f64, f64)>> {
         let centres = place::pinned_pixels(self).or_else(|| {
@@ -60,7 +70,7 @@ impl Diagram {
         Graph::new(self).is_some_and(|graph| place::has_shape_of_expression(&graph))
     }
 
-    fn is_directed(&self) -> bool {
+    pub(crate) fn is_directed(&self) -> bool {
         !matches!(self.subject, Subject::Network { directed: false, .. })
     }
 

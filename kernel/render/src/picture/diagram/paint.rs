@@ -30,10 +30,10 @@ pub(super) fn paint(diagram: &Diagram, graph: &Graph, scene: &Scene, frame: Rect
         canvas.group("edge", &attributes, link.emphasis, |canvas| {
             match diagram.is_directed() {
                 true => paint_arrow(canvas, route, link.emphasis),
-                false => canvas.path("line", &[route.curve]),
+                false => canvas.path(&[route.curve]),
             }
             if let Some(spot) = route.label {
-                canvas.text("label", &link.caption, spot.area, spot.align);
+                canvas.text(&link.caption, spot.area, spot.align);
             }
         });
     }
@@ -60,8 +60,8 @@ fn paint_state(canvas: &mut Canvas, state: &State, outline: Outline) {
     let divide = area.min.y + state.name.height();
     let align = if state.boxed { Align::Left } else { Align::Centre };
     let name_area = Rect { max: point(area.max.x, divide - 2.0 * LIFT), ..area };
-    canvas.text("name", from_ref(&state.name), name_area, align);
-    canvas.text("detail", &state.details, Rect { min: point(area.min.x, divide), ..area }, align);
+    canvas.text(from_ref(&state.name), name_area, align);
+    canvas.text(&state.details, Rect { min: point(area.min.x, divide), ..area }, align);
 }
 
 fn paint_arrow(canvas: &mut Canvas, route: &Route, emphasis: Emphasis) {
@@ -72,6 +72,6 @@ fn paint_arrow(canvas: &mut Canvas, route: &Route, emphasis: Emphasis) {
         route.curve.reversed().after_leaving(|p| p.distance(tip) < length * HEAD_NOTCH - 0.5).reversed();
     let back = (line.0[3] - tip).unit();
     let (base, wing) = (tip + back * length, back.left() * (HEAD_HALF_WIDTH * scale));
-    canvas.path("line", &[line]);
+    canvas.path(&[line]);
     canvas.arrowhead(&[tip, base + wing, tip + back * (length * HEAD_NOTCH), base - wing]);
 }

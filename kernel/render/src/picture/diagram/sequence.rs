@@ -11,8 +11,9 @@ use super::contest::{SPREADS, extent_cost};
 use super::graph::{Graph, Link, State};
 use super::paint::paint;
 use super::scene::{FAULT, Scene};
+use super::tikz;
 use crate::picture::geometry::{Point, Rect, point};
-use crate::picture::{Diagram, Svg};
+use crate::picture::{Diagram, Svg, Tikz};
 
 /// The states and links of all the layouts that one sequence may start. Layout cannot be interrupted.
 const ALLOWANCE: usize = 900;
@@ -23,6 +24,15 @@ const FAMILY_WORK: usize = 8_000_000;
 /// The picture of each of `diagrams`; `None` for one that is too large, or past the allowance of the whole.
 /// Diagrams that differ only in emphasis cost one layout, and get the same geometry.
 pub fn in_sequence(diagrams: &[&Diagram]) -> Vec<Option<Svg>> {
+    draw_all(diagrams, paint)
+}
+
+/// The same for paper, where each picture takes only the room that it needs.
+pub(crate) fn tikz_in_sequence(diagrams: &[&Diagram]) -> Vec<Option<Tikz>> {
+    draw_all(diagrams, |diagram, graph, scene, _| tikz::write(diagram, graph, scene, scene.bounds()))
+}
+
+fn draw_all<T>(diagrams: &[&Diagram], paint: fn(&Diagram, &Graph, &Scene, Rect) -> T) -> Vec<Option<T>> {
     let mut shapes: Vec<&Diagram> = Vec::new();
     let mut shape_of = Vec::new();
     for &diagram in diagrams {

@@ -135,7 +135,7 @@ fn part(group: Node) -> Part {
     for child in group.children() {
         let get = |name| number(child, name);
         match child.tag_name().name() {
-            _ if child.attribute("class") == Some("nrd-ring") => part.has_ring = true,
+            "circle" | "rect" if child.attribute("fill") == Some("none") => part.has_ring = true,
             "circle" => {
                 let (x, y, radius) = (get("cx"), get("cy"), get("r"));
                 part.shape = Some(Area {
@@ -175,11 +175,13 @@ fn text(element: Node) -> (String, Area) {
         '…' | '\u{3000}'.. => 1.0,
         _ => 0.47,
     };
-    let (x, y, size) = (number(element, "x"), number(element, "y"), number(element, "font-size"));
+    let font_size = |node: Node| {
+        number(node.ancestors().find(|node| node.has_attribute("font-size")).unwrap(), "font-size")
+    };
+    let (x, y, size) = (number(element, "x"), number(element, "y"), font_size(element));
     let (mut content, mut width) = (String::new(), 0.0);
     for piece in element.descendants().filter(Node::is_text) {
-        let sized = piece.ancestors().find(|node| node.has_attribute("font-size")).unwrap();
-        width += piece.text().unwrap().chars().map(advance).sum::<f64>() * number(sized, "font-size");
+        width += piece.text().unwrap().chars().map(advance).sum::<f64>() * font_size(piece);
         content += piece.text().unwrap();
     }
     let left = match element.ancestors().find_map(|node| node.attribute("text-anchor")) {

@@ -5,6 +5,7 @@
 //! label.
 
 mod tidy;
+mod tikz;
 
 use std::slice::from_ref;
 
@@ -51,34 +52,76 @@ impl Tree {
 
     /// Draws the first `count` nodes, in a picture as wide as all need.
     fn draw_first(&self, count: usize) -> Option<Svg> {
-        if self.nodes.len() > MAX_TREE_NODES {
+        let (placed, mut canvas) = (Placed::new(self)?, Canvas::default());
+        for (index, item) in placed.items.iter().enumerate().filter(|(_, item)| item.number < count) {
+            if let Some(branch) = placed.branch(index) {
+                canvas.group("edge", "", item.node.emphasis, |canvas| {
+                    canvas.path(&branch.curves);
+                    canvas.text(from_ref(&item.edge_label), branch.label, branch.align);
+                });
+            }
+            item.draw(&mut canvas, placed.centre(index));
+        }
+        Some(canvas.finish(placed.bounds(count), &self.description))
+    }
+}
+
+/// A tree that is laid out.
+struct Placed<'a> {
+    items: Vec<Item<'a>>,
+    x: Vec<f64>,
+    levels: Vec<Level>,
+}
+
+/// The edge from a node's parent, and the room for its label.
+struct Branch {
+    curves: Vec<Cubic>,
+    label: Rect,
+    align: Align,
+}
+
+impl<'a> Placed<'a> {
+    fn new(tree: &'a Tree) -> Option<Self> {
+        if tree.nodes.len() > MAX_TREE_NODES {
             return None;
         }
-        let (mut items, children) = reachable(self);
+        let (mut items, children) = reachable(tree);
         let deepest = items.iter().map(|item| item.depth).max().unwrap_or(0);
         for (item, family) in items.iter_mut().zip(&children) {
-            let lowered = self.align_leaves && item.node.terminal && family.is_empty();
+            let lowered = tree.align_leaves && item.node.terminal && family.is_empty();
             item.level = if lowered { deepest } else { item.depth };
         }
         let x = tidy::centres(&children, items.iter().map(Item::contour).collect());
-        let levels = levels(&items, &x, deepest);
-        let centre = |index: usize| point(x[index], levels[items[index].level].middle);
+        Some(Placed { levels: levels(&items, &x, deepest), items, x })
+    }
 
-        let mut canvas = Canvas::default();
-        let mut drawn = Vec::new();
-        for (index, item) in items.iter().enumerate() {
+    fn centre(&self, index: usize) -> Point {
+        point(self.x[index], self.levels[self.items[index].level].middle)
+    }
+
+    fn branch(&self, index: usize) -> Option<Branch> {
+        let item = &self.items[index];
+        let from =
+            item.parent.map(|parent| self.centre(parent) + point(0.0, self.items[parent].reach_down()))?;
+        let band = (self.levels[item.depth - 1].bottom, self.levels[item.depth].top);
+        Some(item.branch(from, band, self.centre(index)))
+    }
+
+    /// As high as the first `count` nodes need, and as wide as all do.
+    fn bounds(&self, count: usize) -> Rect {
+        let areas = |(index, item): (usize, &Item)| {
+            let centre = self.centre(index);
             if item.number >= count {
-                drawn.push(Rect::around(point(x[index], levels[0].middle), item.half()));
-                continue;
+                return [Some(Rect::around(point(centre.x, self.levels[0].middle), item.half())), None, None];
             }
-            if let Some(parent) = item.parent {
-                let from = centre(parent) + point(0.0, items[parent].reach_down());
-                let band = (levels[item.depth - 1].bottom, levels[item.depth].top);
-                drawn.extend(item.draw_edge(&mut canvas, from, band, centre(index)));
-            }
-            drawn.push(item.draw(&mut canvas, centre(index)));
-        }
-        Some(canvas.finish(Rect::enclosing(drawn), &self.description))
+            let label = self.branch(index).filter(|_| !item.edge_label.is_empty()).map(|branch| branch.label);
+            [
+                Some(Rect::around(centre, item.half())),
+                (!item.sign.is_empty()).then(|| item.sign_area(centre)),
+                label,
+            ]
+        };
+        Rect::enclosing(self.items.iter().enumerate().flat_map(areas).flatten())
     }
 }
 
@@ -176,13 +219,13 @@ impl<'a> Item<'a> {
         contour
     }
 
-    /// Draws the node and returns the room it takes.
-    fn draw(&self, canvas: &mut Canvas, centre: Point) -> Rect {
-        let area = Rect::around(centre, self.half());
-        let sign_area = Rect::around(
-            centre + point(0.0, (NODE_HEIGHT + NOTE_HEIGHT) / 2.0),
-            point(self.sign.width, NOTE_HEIGHT) * 0.5,
-        );
+    fn sign_area(&self, centre: Point) -> Rect {
+        let below = centre + point(0.0, (NODE_HEIGHT + NOTE_HEIGHT) / 2.0);
+        Rect::around(below, point(self.sign.width, NOTE_HEIGHT) * 0.5)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, centre: Point) {
+        let (area, sign_area) = (Rect::around(centre, self.half()), self.sign_area(centre));
         let class = if self.node.terminal { "node nrd-terminal" } else { "node nrd-variable" };
         canvas.group(class, "", self.node.emphasis, |canvas| {
             if self.node.terminal {
@@ -191,14 +234,13 @@ impl<'a> Item<'a> {
                 let radius = NODE_HEIGHT / 2.0;
                 canvas.shape(Outline { core: area.grown(-radius), radius });
             }
-            canvas.text("name", from_ref(&self.label), area, Align::Centre);
-            canvas.text("sign", from_ref(&self.sign), sign_area, Align::Centre);
+            canvas.text(from_ref(&self.label), area, Align::Centre);
+            canvas.text(from_ref(&self.sign), sign_area, Align::Centre);
         });
-        if self.sign.is_empty() { area } else { area.union(sign_area) }
     }
 
-    /// Draws the edge from the parent, which slants within `band`, and returns the room that its label takes.
-    fn draw_edge(&self, canvas: &mut Canvas, from: Point, band: (f64, f64), centre: Point) -> Option<Rect> {
+    /// The edge from the parent, which slants within `band`.
+    fn branch(&self, from: Point, band: (f64, f64), centre: Point) -> Branch {
         let (fork, elbow) = (point(from.x, band.0), point(centre.x, band.1));
         let to = centre - point(0.0, NODE_HEIGHT / 2.0);
         let mut curves = Vec::new();
@@ -217,11 +259,7 @@ impl<'a> Item<'a> {
         }
         let (side, align) = if self.label_on_left { (-1.0, Align::Right) } else { (1.0, Align::Left) };
         let near = elbow + point(side * LABEL_GAP, 0.0);
-        let area = Rect::spanning(near, near + point(side * self.edge_label.width, NOTE_HEIGHT));
-        canvas.group("edge", "", self.node.emphasis, |canvas| {
-            canvas.path("line", &curves);
-            canvas.text("label", from_ref(&self.edge_label), area, align);
-        });
-        (!self.edge_label.is_empty()).then_some(area)
+        let label = Rect::spanning(near, near + point(side * self.edge_label.width, NOTE_HEIGHT));
+        Branch { curves, label, align }
     }
 }

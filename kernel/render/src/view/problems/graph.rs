@@ -106,9 +106,16 @@ pub(super) fn figure(graph: &Graph, marks: &Marks) -> Vec<Block> {
 }
 
 fn diagram(graph: &Graph, marks: &Marks) -> Option<Diagram> {
-    if !(1..=picture::MAX_STATES).contains(&graph.names().len()) || graph.edges().len() > picture::MAX_EDGES {
-        return None;
-    }
+    let fits =
+        (1..=picture::MAX_STATES).contains(&graph.names().len()) && graph.edges().len() <= picture::MAX_EDGES;
+    fits.then(|| marked_diagram(graph, marks, places(graph)))
+}
+
+pub fn whole_diagram(graph: &Graph) -> Diagram {
+    diagram(graph, &Marks::default()).unwrap_or_else(|| marked_diagram(graph, &Marks::default(), Vec::new()))
+}
+
+fn marked_diagram(graph: &Graph, marks: &Marks, places: Vec<(f64, f64)>) -> Diagram {
     let mut palette = marks.colours.to_vec();
     palette.sort_unstable();
     palette.dedup();
@@ -128,8 +135,8 @@ fn diagram(graph: &Graph, marks: &Marks) -> Option<Diagram> {
             false => emphasis(marks.edges.contains(&index)),
         },
     };
-    Some(Diagram {
-        subject: Subject::Network { directed: graph.is_directed(), places: places(graph) },
+    Diagram {
+        subject: Subject::Network { directed: graph.is_directed(), places },
         nodes: graph.names().iter().enumerate().map(drawn_node).collect(),
         edges: graph.edges().iter().enumerate().map(drawn_edge).collect(),
         description: format!(
@@ -138,7 +145,7 @@ fn diagram(graph: &Graph, marks: &Marks) -> Option<Diagram> {
             edges(graph, 0..graph.edges().len()).unmarked()
         ),
         ..Diagram::default()
-    })
+    }
 }
 
 /// Peers stand round a circle with a gap between groups. Layers stand one under another, with the rest among them.

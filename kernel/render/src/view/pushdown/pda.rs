@@ -1,5 +1,6 @@
 //! A pushdown automaton as a diagram, as numbered moves and as a tuple.
 
+use nerode_engine::StateId;
 use nerode_engine::pushdown::{Acceptance, Move, Pda, StackSymbol};
 
 use crate::picture::Diagram;
@@ -105,20 +106,23 @@ fn stack_alphabet(pda: &Pda) -> Text {
     phrase::set(pda.stack_names().iter().map(Text::name))
 }
 
+fn labelled_moves(pda: &Pda) -> impl Iterator<Item = (StateId, String, StateId)> {
+    let set = Typesetter::new(pda);
+    pda.moves().iter().map(move |step| {
+        let read = phrase::label(pda.alphabet(), step.read);
+        let label = text![read, ", ", set.stack(step.pop.iter()), " / ", set.stack(step.push.iter())];
+        (step.from, label.unmarked(), step.to)
+    })
+}
+
+pub fn whole_diagram(pda: &Pda) -> Diagram {
+    Diagram { stack_labels: true, ..outline(pda).whole_diagram(labelled_moves(pda)) }
+}
+
 /// The diagram, whose edges are the moves in their order.
 pub(super) fn diagram(pda: &Pda) -> Option<Diagram> {
-    let (set, outline) = (Typesetter::new(pda), outline(pda));
-    let label = |step: &Move| {
-        text![
-            phrase::label(pda.alphabet(), step.read),
-            ", ",
-            set.stack(step.pop.iter()),
-            " / ",
-            set.stack(step.push.iter())
-        ]
-    };
-    let edges = pda.moves().iter().map(|step| (step.from, label(step).unmarked(), step.to));
-    let diagram = (pda.moves().len() <= MAX_DRAWN_MOVES).then(|| outline.diagram(edges)).flatten()?;
+    let is_drawn = pda.moves().len() <= MAX_DRAWN_MOVES;
+    let diagram = is_drawn.then(|| outline(pda).diagram(labelled_moves(pda))).flatten()?;
     Some(Diagram { stack_labels: true, ..diagram })
 }
 

@@ -81,6 +81,11 @@ pub(super) fn edge_of(tm: &Tm, diagram: &Diagram, step: &Move) -> Option<usize> 
     arrow.clone().find(|&index| edges[index].label == label).or_else(|| arrow.next_back())
 }
 
+pub fn whole_diagram(tm: &Tm) -> Diagram {
+    let edges = tm.moves().iter().map(|step| (step.from, label(tm, step), step.to));
+    Diagram { stack_labels: true, ..outline(tm).whole_diagram(edges) }
+}
+
 /// The diagram, and whether some of its labels are left out.
 pub(super) fn diagram(tm: &Tm) -> (Option<Diagram>, bool) {
     let mut arrows: BTreeMap<(StateId, StateId), Vec<&Move>> = BTreeMap::new();

@@ -3,11 +3,12 @@
 mod jflap;
 mod json;
 mod origin;
+mod pictures;
 mod script;
 mod table;
 
 use nerode_notation::{Diagnostic, excerpt};
-use nerode_render::{Block, Document, Text, text};
+use nerode_render::{Block, Text, text};
 
 use self::origin::File;
 use super::{Builtin, Call, Opt};
@@ -20,7 +21,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "save",
         parameters: &["X", "path"],
         options: &[],
-        help: "Writes a value to a file. The ending picks the format: `.nrd` for its source, `.json`, `.jff` for JFLAP, `.svg` for its picture.",
+        help: "Writes a value to a file. The ending picks the format: `.nrd` for its source, `.json`, `.jff` for JFLAP, \
+               and `.svg`, `.png`, `.dot` or `.tex` for its picture.",
         example: "save(minimize(/a*b/), \"machine.svg\")",
         applies: None,
         run: save,
@@ -46,7 +48,10 @@ const WRITERS: &[(&str, Writer)] = &[
     ("json", json::write),
     ("jff", jflap::write),
     // Pictures.
-    ("svg", picture),
+    ("svg", pictures::svg),
+    ("png", pictures::png),
+    ("dot", pictures::dot),
+    ("tex", pictures::tex),
 ];
 
 /// Each reader, with the options of `load` that it takes.
@@ -66,13 +71,6 @@ fn by_ending<T: Copy>(formats: &[(&str, T)], path: &str, function: &str) -> Resu
         Failure::new(format!("{function} does not know the ending of `{}`", excerpt(path)))
             .hint(format!("its endings are {}", endings.join(", ")))
     })
-}
-
-fn picture(call: &mut Call) -> Result<Vec<u8>> {
-    let picture = call.arguments[0].to(|value| {
-        Document(value.display()).to_svg().ok_or_else(|| Failure::new("this is not shown as one picture"))
-    })?;
-    Ok(picture.markup.into_bytes())
 }
 
 fn save(call: &mut Call) -> Result<Value> {
