@@ -1,5 +1,6 @@
 # make lab    opens JupyterLab on your own copy of the tour
 # make test   runs every check
+# make fuzz   fuzzes the readers for an hour
 
 PYTHON ?= python3
 VENV ?= .venv
@@ -14,7 +15,7 @@ NODE_MODULES = kernel/lab/node_modules/.package-lock.json
 # rustup's place, for a shell that was opened before Rust was installed.
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
-.PHONY: lab test lint test-rust test-python test-extension extension need-cargo need-chromium need-typesetters
+.PHONY: lab test fuzz lint test-rust test-python test-extension extension need-cargo need-chromium need-typesetters
 
 lab: need-cargo $(VENV)/.has-lab
 	cargo run --release --locked --package nerode -- install --prefix "$(VENV)"
@@ -46,6 +47,13 @@ test-rust: need-cargo
 
 test-python: need-cargo need-chromium need-typesetters $(VENV)/.has-test-tools
 	"$(BIN)/python" -m pytest
+
+FUZZ_TARGETS ?= cell regex jff json table wire
+FUZZ_SECONDS ?= 600
+
+fuzz: need-cargo
+	@cargo fuzz --version >/dev/null 2>&1 || cargo install --locked cargo-fuzz
+	for target in $(FUZZ_TARGETS); do tests/fuzz/run $$target $(FUZZ_SECONDS) || exit 1; done
 
 need-cargo:
 	@command -v cargo >/dev/null || { echo "Nerode is built with Rust, and cargo was not found. See https://rustup.rs" >&2; exit 1; }

@@ -62,11 +62,19 @@ impl Expr {
     }
 }
 
+/// A raised, joined, wide or mathematical letter, which a reader takes for typesetting.
+fn is_typeset(letter: char) -> bool {
+    matches!(
+        letter as u32,
+        0x2b0..=0x2ff | 0x1d2c..=0x1d61 | 0x2070..=0x207f | 0x210e | 0xfb00..=0xfb06 | 0xff01..=0xff5e | 0x1d400..=0x1d7ff
+    )
+}
+
 fn escaped(name: &str) -> String {
     match name.parse::<char>() {
         Ok(c)
             if c.is_ascii_alphanumeric()
-                || (c.is_alphabetic() && !SIGNS.contains(c))
+                || (c.is_alphabetic() && !SIGNS.contains(c) && !is_typeset(c))
                 || "#$@=-_<>!%&:;~'".contains(c) =>
         {
             name.to_owned()

@@ -110,7 +110,16 @@ impl Alphabet {
 
     /// The longest symbol that `text` starts with.
     pub fn longest_match(&self, text: &str) -> Option<Symbol> {
-        (1..=self.longest.min(text.len())).rev().find_map(|end| self.find(text.get(..end)?))
+        let mut text = &text.as_bytes()[..self.longest.min(text.len())];
+        // The last name that is not after the text is either that symbol, or shares a start with it that holds it.
+        loop {
+            let index = self.names.partition_point(|name| name.as_bytes() <= text).checked_sub(1)?;
+            let name = self.names[index].as_bytes();
+            if text.starts_with(name) {
+                return Some(Symbol::new(index));
+            }
+            text = &text[..name.iter().zip(text).take_while(|(own, other)| own == other).count()];
+        }
     }
 
     /// Splits `text` into symbols by longest match. White space only separates, unless it is a symbol here.

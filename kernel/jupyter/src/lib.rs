@@ -13,12 +13,14 @@ mod interrupts;
 mod message;
 mod outbox;
 mod parent;
+mod replay;
 mod server;
 mod shell;
 mod sockets;
 
 pub use connection::Connection;
 pub use handler::{Bundle, Completeness, Completions, Failure, Handler, Interrupt, KernelInfo, Output};
+pub use replay::replay;
 pub use server::{HANDLER_STACK_BYTES, serve};
 
 /// Why a kernel could not start, or could not go on.

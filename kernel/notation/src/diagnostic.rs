@@ -9,6 +9,7 @@ pub type Result<T> = std::result::Result<T, Diagnostic>;
 /// The characters of a long line that are shown on either side of the caret.
 const CONTEXT: usize = 60;
 const MAX_EXCERPT: usize = 48;
+const MAX_CORRECTION: usize = 200;
 const MAX_MESSAGE: usize = 600;
 
 /// A range of bytes in the text of a cell.
@@ -50,6 +51,8 @@ pub struct Diagnostic {
     pub span: Span,
     pub message: String,
     pub hint: Option<String>,
+    /// More errors of the same block, in the order of their lines.
+    pub further: Box<[Diagnostic]>,
 }
 
 /// The text that spans point into, and what to call it.
@@ -61,7 +64,8 @@ pub struct Origin<'a> {
 
 impl Diagnostic {
     pub fn error(span: Span, message: impl AsRef<str>) -> Self {
-        Self { severity: Severity::Error, span, message: clip(message.as_ref(), MAX_MESSAGE), hint: None }
+        let message = clip(message.as_ref(), MAX_MESSAGE);
+        Self { severity: Severity::Error, span, message, hint: None, further: Box::default() }
     }
 
     pub fn warning(span: Span, message: impl AsRef<str>) -> Self {
@@ -74,6 +78,14 @@ impl Diagnostic {
 
     pub fn hint(self, hint: impl AsRef<str>) -> Self {
         Self { hint: Some(clip(hint.as_ref(), MAX_MESSAGE)), ..self }
+    }
+
+    /// Hints at the lines that were probably meant, unless they are too long to show.
+    pub(crate) fn corrected(self, lines: &[String]) -> Self {
+        match correction(lines) {
+            Some(hint) => self.hint(hint),
+            None => self,
+        }
     }
 
     /// Hints at the candidate that `typed` may be a slip for, if there is one.
@@ -122,7 +134,19 @@ impl Diagnostic {
         if let Some(hint) = &self.hint {
             _ = write!(text, "\n  {}: {}", paint("1;36", "hint"), printable(hint));
         }
+        self.further.iter().for_each(|error| _ = write!(text, "\n{}", error.render(origin, colour)));
         text
+    }
+}
+
+/// "write `…`", for the lines that are to take the place of one. `None` if they are too long to show whole.
+pub(crate) fn correction(lines: &[String]) -> Option<String> {
+    let shown = Vec::from_iter(lines.iter().map(|line| format!("`{line}`"))).join(", ");
+    match lines.len() {
+        _ if shown.chars().count() > MAX_CORRECTION => None,
+        0 => Some("leave this line out".to_owned()),
+        1 => Some(format!("write {shown}")),
+        _ => Some(format!("write these lines: {shown}")),
     }
 }
 
@@ -138,11 +162,13 @@ fn clip(text: &str, most: usize) -> String {
     }
 }
 
-/// Control characters would move the caret, or give orders to a terminal.
+/// Control characters would move the caret, turn the line round, or give orders to a terminal.
 fn printable(text: &str) -> String {
     let visible = |c: char| match c {
         '\t' | '\n' | '\r' => ' ',
-        c if c.is_control() => char::REPLACEMENT_CHARACTER,
+        c if c.is_control() || matches!(c as u32, 0x2028..=0x202e | 0x2066..=0x2069) => {
+            char::REPLACEMENT_CHARACTER
+        }
         c => c,
     };
     text.chars().map(visible).collect()

@@ -80,6 +80,11 @@ impl<'a> Piece<'a> {
             .map(|prefix| self.from(prefix.len()).trim())
     }
 
+    /// This piece's text, with `new` in the place of `part`, which lies in it.
+    pub(crate) fn with(self, part: Span, new: &str) -> String {
+        [&self.text[..part.start - self.start], new, &self.text[part.end - self.start..]].concat()
+    }
+
     /// The longest start whose characters all pass `test`.
     pub fn take_while(self, test: impl Fn(char) -> bool) -> Self {
         self.until(self.text.find(|c| !test(c)).unwrap_or(self.text.len()))
@@ -115,12 +120,14 @@ impl<'a> Piece<'a> {
 
     /// The characters outside quotes, each with its offset.
     pub fn unquoted(self) -> impl Iterator<Item = (usize, char)> + 'a {
-        let mut at = 0;
+        let (mut at, mut is_unclosed) = (0, false);
         std::iter::from_fn(move || {
-            while let Some((_, length)) = self.from(at).quoted_start() {
+            while !is_unclosed && let Some((_, length)) = self.from(at).quoted_start() {
                 at += length;
             }
             let character = self.text[at..].chars().next()?;
+            // After a quote that is never closed, the rest of the line is not searched again for each later one.
+            is_unclosed = (is_unclosed || QUOTES.contains(&character)) && !matches!(character, '\n' | '\r');
             at += character.len_utf8();
             Some((at - character.len_utf8(), character))
         })

@@ -8,7 +8,7 @@ use nerode_render::{Block, Text, text};
 use crate::builtins::{self, Argument, Request};
 use crate::failure::Result;
 use crate::value::{Value, Verdict, Word};
-use crate::{Failure, Session, exercise, kinds, operators};
+use crate::{Failure, Session, exercise, kinds, operators, slips};
 
 /// Evaluates one statement, and collects what is to be said about it.
 pub(crate) struct Evaluator<'a> {
@@ -38,6 +38,9 @@ impl<'a> Evaluator<'a> {
     fn value_of(&mut self, expr: &Expr) -> Result<Value> {
         if self.session.interrupt.is_raised() {
             return Err(Error::Interrupted.into());
+        }
+        if matches!(expr.kind, ExprKind::Arithmetic(..) | ExprKind::Repeat { .. }) {
+            slips::warn_of_binary_arithmetic(self.code, expr.span, &mut self.notices);
         }
         Ok(match &expr.kind {
             ExprKind::Word(text) => Word::typed(text).into(),
@@ -114,14 +117,19 @@ impl<'a> Evaluator<'a> {
             return Err(Failure::new(format!("`{name}` is a function"))
                 .hint(format!("call it, as in {}, or ask for help({name})", function.signature())));
         }
+        let meant = slips::meant_by_undefined(self.code, span, |name| self.session.names.contains_key(name));
         let name = excerpt(name);
+        let error = Diagnostic::error(span, format!("`{name}` is not defined"));
+        if let Some(hint) = meant {
+            return Err(error.hint(hint).into());
+        }
         let hint = match name.starts_with(char::is_uppercase) {
             true => "run the cell that defines it; a definition that fails takes the name away".to_owned(),
             false => format!("for a word or an option's value, write it in quotes: \"{name}\""),
         };
         let known =
             self.session.names.keys().map(String::as_str).chain(["true", "false", "none", "infinite"]);
-        Err(Diagnostic::error(span, format!("`{name}` is not defined"))
+        Err(error
             .hint(hint)
             .suggest(&name, known)
             .into())

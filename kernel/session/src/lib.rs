@@ -17,6 +17,7 @@ mod kinds;
 mod operators;
 mod output;
 mod practice;
+mod slips;
 mod value;
 
 use std::collections::BTreeMap;

@@ -1,6 +1,8 @@
 //! The program, run as a user runs it, in an empty folder and with an empty environment.
 
 mod install;
+#[cfg(unix)]
+mod limits;
 mod run;
 mod usage;
 

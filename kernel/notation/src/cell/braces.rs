@@ -1,6 +1,7 @@
 //! What braces hold: a set of words, a mapping, or a description of a language.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, MAX_NESTING, is_line_end, too_deep};
+use super::pattern::MAX_NAMES;
 use super::syntax::{Comparison, Description, Expr, ExprKind, Pattern};
 use crate::signs::{self, ARROWS, QUOTES, is_space};
 use crate::{Diagnostic, Result};
@@ -9,7 +10,7 @@ impl<'a> Cursor<'a> {
     /// Reads from just after `{` to just before `}`.
     pub fn braces(&mut self) -> Result<ExprKind<'a>> {
         let starts_with_domain = self.is_at_name_before(&["in", "∈"]);
-        let bar = self.own_bar();
+        let bar = self.own_bar()?;
         if !starts_with_domain && bar.is_none() {
             return self.set_or_mapping();
         }
@@ -22,23 +23,27 @@ impl<'a> Cursor<'a> {
         Ok(ExprKind::Description(Box::new(description?)))
     }
 
-    /// The offset of the first `|` that belongs to these braces. One after an arrow is in a mapping's expression.
-    fn own_bar(&self) -> Option<usize> {
+    /// The offset of the first `|` that belongs to these braces, or else of a colon after an exponent. A bar after an
+    /// arrow is in a mapping's expression.
+    fn own_bar(&self) -> Result<Option<usize>> {
         let rest = self.rest();
-        let (mut depth, mut in_comment) = (0usize, false);
+        let (mut depth, mut in_comment, mut has_exponent, mut colon) = (0usize, false, false, None);
         for (at, character) in rest.unquoted() {
             match signs::plain(character) {
-                _ if in_comment => in_comment = character != '\n',
+                _ if in_comment => in_comment = !is_line_end(character),
                 '/' => in_comment = rest.text[at..].starts_with("//"),
+                '{' | '(' | '[' if depth == MAX_NESTING => return Err(too_deep(rest.from(at).until(1))),
                 '{' | '(' | '[' => depth += 1,
-                '}' if depth == 0 => return None,
+                '}' if depth == 0 => return Ok(colon),
+                ':' if depth == 0 && has_exponent => colon = colon.or(Some(rest.start + at)),
+                sign if sign == '^' || signs::is_raised(sign) => has_exponent = true,
                 '}' | ')' | ']' => depth = depth.saturating_sub(1),
-                '|' if depth == 0 => return Some(rest.start + at),
-                _ if ARROWS.iter().any(|arrow| rest.text[at..].starts_with(arrow)) => return None,
+                '|' if depth == 0 => return Ok(Some(rest.start + at)),
+                _ if ARROWS.iter().any(|arrow| rest.text[at..].starts_with(arrow)) => break,
                 _ => {}
             }
         }
-        None
+        Ok(None)
     }
 
     /// `w in D | conditions`
@@ -63,7 +68,7 @@ impl<'a> Cursor<'a> {
     /// `pattern | conditions`. The conditions are read first, since they tell the pattern's variables from symbols.
     fn pattern_description(&mut self, bar: usize) -> Result<Description<'a>> {
         let start = std::mem::replace(&mut self.at, bar);
-        self.eat(&["|", "∣"]);
+        self.take(self.next_token());
         let mut conditions = Vec::new();
         self.conditions(&mut conditions)?;
         // In { a^n | n in {1,2} } the set holds numbers.
@@ -119,6 +124,7 @@ impl<'a> Cursor<'a> {
 
     /// Unquoted text is a member as it stands, so that `{0,1}`, `{01, 10}` and `{a, #}` read as in a book.
     fn member(&mut self) -> Result<Expr<'a>> {
+        self.count_term()?;
         let ahead = self.ahead();
         let run = ahead.take_while(|c| !is_space(c) && !matches!(c, ',' | '{' | '}') && !QUOTES.contains(&c));
         let run = run.split_once(&ARROWS).map_or(run, |(key, _)| key);
@@ -156,7 +162,8 @@ fn word_variables(conditions: &[Expr]) -> Vec<String> {
                 {
                     sharing.push(name);
                     for name in &sharing {
-                        if !variables.contains(*name) {
+                        // With more names than this, the description is refused in any case.
+                        if variables.len() <= MAX_NAMES && !variables.contains(*name) {
                             variables.push((*name).clone());
                         }
                     }

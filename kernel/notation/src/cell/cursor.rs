@@ -3,7 +3,8 @@
 use crate::signs::{self, is_space};
 use crate::{Diagnostic, Piece, Result, Span, excerpt};
 
-const MAX_NESTING: usize = 100;
+pub(super) const MAX_NESTING: usize = 100;
+const MAX_TERMS: usize = 3_000_000;
 
 pub fn is_name_character(character: char) -> bool {
     (character.is_alphanumeric() && signs::superscript_digit(character).is_none())
@@ -16,6 +17,8 @@ pub(super) struct Cursor<'a> {
     /// While a bracket is open, a line's end is only a space.
     open_brackets: usize,
     nesting: usize,
+    /// How many values the statement has so far.
+    pub terms: usize,
     /// Inside a description, `=` compares.
     pub in_description: bool,
     /// Whether the text ended where more was needed.
@@ -29,6 +32,7 @@ impl<'a> Cursor<'a> {
             at: 0,
             open_brackets: 0,
             nesting: 0,
+            terms: 0,
             in_description: false,
             ran_out: false,
         }
@@ -98,14 +102,24 @@ impl<'a> Cursor<'a> {
     /// Runs `inner` one level deeper. The cap bounds the recursion of the parser and of all that walks its tree.
     pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.nesting == MAX_NESTING {
-            return Err(self
-                .next_token()
-                .error(format!("the nesting is past the limit of {MAX_NESTING} levels")));
+            return Err(too_deep(self.next_token()));
         }
+        self.count_term()?;
         self.nesting += 1;
         let result = inner(self);
         self.nesting -= 1;
         result
+    }
+
+    /// Counts one more value or operator, since each takes far more memory than its text.
+    pub fn count_term(&mut self) -> Result<()> {
+        self.terms += 1;
+        if self.terms > MAX_TERMS {
+            return Err(self
+                .next_token()
+                .error(format!("the statement is past the limit of {MAX_TERMS} terms")));
+        }
+        Ok(())
     }
 
     /// Reads `inner` and then `closing`, just after an opening bracket.
@@ -153,6 +167,10 @@ impl<'a> Cursor<'a> {
             _ => ahead.until(0),
         }
     }
+}
+
+pub(super) fn too_deep(place: Piece) -> Diagnostic {
+    place.error(format!("the nesting is past the limit of {MAX_NESTING} levels"))
 }
 
 pub(super) fn is_line_end(character: char) -> bool {

@@ -13,8 +13,8 @@ const MAX_DIGITS: usize = 100_000;
 const COMPARISONS: [(&[&str], Comparison); 8] = [
     (&["=="], Comparison::Equal),
     (&["!=", "≠"], Comparison::NotEqual),
-    (&["<=", "≤"], Comparison::LessOrEqual),
-    (&[">=", "≥"], Comparison::GreaterOrEqual),
+    (&["<=", "≤", "⩽", "≦"], Comparison::LessOrEqual),
+    (&[">=", "≥", "⩾", "≧"], Comparison::GreaterOrEqual),
     (&["<"], Comparison::Less),
     (&[">"], Comparison::Greater),
     (&["in", "∈"], Comparison::In),
@@ -169,6 +169,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn primary(&mut self) -> Result<Expr<'a>> {
+        self.count_term()?;
         let ahead = self.ahead();
         let kind = match self.peek() {
             Some(first) if QUOTES.contains(&first) => ExprKind::Word(self.quoted()?),
@@ -203,7 +204,11 @@ impl<'a> Cursor<'a> {
         self.eat(&["|"]);
         let mut arguments = vec![self.bracketed("|", Self::primary)?];
         if self.rest().text.starts_with('_') && self.eat(&["_"]) {
+            let is_braced = self.rest().text.starts_with('{') && self.eat(&["{"]);
             let counted = self.take(self.rest().take_while(char::is_alphanumeric));
+            if is_braced && !self.eat(&["}"]) {
+                return Err(self.expected("`}`"));
+            }
             arguments.push(Expr {
                 kind: ExprKind::Word(counted.atom("a symbol to count")?.text),
                 span: counted.span(),
@@ -261,7 +266,7 @@ impl<'a> Cursor<'a> {
 
     fn regex(&mut self) -> Result<Piece<'a>> {
         let body = self.ahead().from(1);
-        let mut at = 0;
+        let (mut at, mut is_unclosed) = (0, false);
         while let Some(character) = body.text[at..].chars().next().filter(|&c| !is_line_end(c)) {
             at += match character {
                 '/' => return Ok(self.take(body.until(at + 1)).until(at)),
@@ -272,7 +277,12 @@ impl<'a> Cursor<'a> {
                         .filter(|&c| !is_line_end(c))
                         .map_or(0, char::len_utf8)
                 }
-                _ => body.from(at).quoted_start().map_or(character.len_utf8(), |(_, length)| length),
+                _ if QUOTES.contains(&character) && !is_unclosed => {
+                    let quoted = body.from(at).quoted_start();
+                    is_unclosed = quoted.is_none();
+                    quoted.map_or(character.len_utf8(), |(_, length)| length)
+                }
+                _ => character.len_utf8(),
             };
         }
         Err(self

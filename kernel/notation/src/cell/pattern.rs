@@ -7,12 +7,13 @@ use crate::signs::{self, QUOTES};
 use crate::{Piece, Result};
 
 /// The superscript letters that a typeset exponent may be.
-const RAISED: [(char, &str); 6] = [('ⁿ', "n"), ('ᵐ', "m"), ('ⁱ', "i"), ('ʲ', "j"), ('ᵏ', "k"), ('ᵖ', "p")];
+pub(super) const RAISED: [(char, &str); 6] =
+    [('ⁿ', "n"), ('ᵐ', "m"), ('ⁱ', "i"), ('ʲ', "j"), ('ᵏ', "k"), ('ᵖ', "p")];
+
+pub(super) const MAX_NAMES: usize = 200;
 
 fn is_raised(character: char) -> bool {
-    matches!(character, '\u{2b0}'..='\u{2b8}' | '\u{2e1}'..='\u{2e3}' | '\u{1d2c}'..='\u{1d61}' | '\u{2070}'..='\u{207f}')
-        && character != 'ᴿ'
-        || signs::superscript_digit(character).is_some()
+    signs::is_raised(character) && character != 'ᴿ'
 }
 
 struct Scope<'s> {
@@ -38,6 +39,13 @@ impl<'a> Cursor<'a> {
                 }
             });
         }
+        names.sort_unstable();
+        names.dedup();
+        if names.len() > MAX_NAMES {
+            return Err(self
+                .next_token()
+                .error(format!("the description is past the limit of {MAX_NAMES} names")));
+        }
         if self.ahead().start >= end {
             return Err(self.expected("a pattern, such as a^n b^n"));
         }
@@ -54,6 +62,7 @@ impl<'a> Cursor<'a> {
     fn pattern_parts(&mut self, scope: &Scope) -> Result<Vec<Pattern<'a>>> {
         let mut parts = Vec::new();
         while self.ahead().start < scope.end && self.peek() != Some(')') {
+            self.count_term()?;
             let base = self.pattern_base(scope)?;
             parts.extend(self.pattern_powers(base, scope)?);
         }
@@ -75,7 +84,8 @@ impl<'a> Cursor<'a> {
             self.take(typed);
             return Ok(vec![Pattern::Variable(name)]);
         }
-        let letters = ahead.take_while(|c| c.is_ascii_alphabetic());
+        // No spelling of ε is longer than this, and a long run must not be searched again for each of its letters.
+        let letters = ahead.until(ahead.text.bytes().take(8).take_while(u8::is_ascii_alphabetic).count());
         let first = ahead.until(ahead.text.chars().next().map_or(0, char::len_utf8));
         if let Some(epsilon) = [letters, first].into_iter().find(|piece| signs::is_epsilon(piece.text)) {
             self.take(epsilon);
@@ -159,7 +169,7 @@ impl<'a> Cursor<'a> {
             .chars()
             .next()
             .filter(|c| c.is_alphabetic())
-            .map(|c| (c.to_string(), ahead.until(c.len_utf8())));
+            .map(|c| (signs::upright(c).to_string(), ahead.until(c.len_utf8())));
         let Some(name) = longest_name(ahead, numbers()).or(letter) else {
             return Err(self.expected("an exponent").hint("write a^n, a^3 or a^(n+1)"));
         };

@@ -1,11 +1,11 @@
 //! Statements: definitions, blocks, assertions and bare expressions.
 
-use super::KEYWORDS;
 use super::cursor::{Cursor, is_line_end};
 use super::exercise::opens_block;
 use super::syntax::{Expr, ExprKind, Statement};
+use super::{KEYWORDS, mend};
 use crate::signs::{self, RULE_ARROWS};
-use crate::{Diagnostic, Piece, Result, Span};
+use crate::{Diagnostic, Piece, Result, Span, pasted};
 
 const MAX_CELL_BYTES: usize = 32 << 20;
 
@@ -37,7 +37,7 @@ impl<'a> Iterator for Statements<'a> {
             return None;
         }
         self.defining = None;
-        Some(self.statement().map_err(|diagnostic| {
+        Some(self.checked_statement().map_err(|diagnostic| {
             self.has_failed = true;
             SyntaxError { diagnostic, defining: self.defining, is_unfinished: self.cursor.ran_out }
         }))
@@ -60,6 +60,27 @@ impl<'a> Statements<'a> {
         self.cursor.at
     }
 
+    /// A statement with no trace of pasting in it; or the error, with the line that was meant if one is found.
+    fn checked_statement(&mut self) -> Result<Statement<'a>> {
+        let rest = self.cursor.rest();
+        let statement = self.statement();
+        let end =
+            statement.as_ref().map_or_else(|error| error.span.end.max(self.cursor.at), |_| self.cursor.at);
+        let read = rest.until(end.saturating_sub(rest.start));
+        if statement.is_ok() {
+            return pasted::check(read).map_or(statement, Err);
+        }
+        let lines = rest
+            .until(read.text.len() + rest.from(read.text.len()).take_while(|c| !is_line_end(c)).text.len());
+        let is_statement = |line: &str| {
+            let mut own = statements(line);
+            own.statement().is_ok() && own.is_at_end()
+        };
+        statement.map_err(|error| {
+            pasted::check(lines).unwrap_or_else(|| mend::corrected(error, lines, is_statement))
+        })
+    }
+
     fn statement(&mut self) -> Result<Statement<'a>> {
         if self.cursor.code.text.len() > MAX_CELL_BYTES {
             return Err(Diagnostic::error(
@@ -67,6 +88,7 @@ impl<'a> Statements<'a> {
                 format!("the text is past the limit of {} MB", MAX_CELL_BYTES >> 20),
             ));
         }
+        self.cursor.terms = 0;
         if self.cursor.eat(&["assert"]) {
             return self.line_expression().map(Statement::Assert);
         }

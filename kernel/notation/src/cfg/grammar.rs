@@ -6,6 +6,7 @@ use nerode_engine::grammar::Term;
 use nerode_engine::grammar::unrestricted::{Grammar, Production};
 
 use super::lines::Lines;
+use super::mend::MENDER;
 use super::print::{Printer, variable as variable_name};
 use super::read::{Numbering, declare, variable};
 use super::slips;
@@ -15,17 +16,27 @@ use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 const MAX_WARNINGS: usize = 5;
 
 pub fn read_grammar(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Grammar> {
+    MENDER.read(lines, notices, |lines, notices| grammar(head, lines, notices))
+}
+
+fn grammar(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Grammar> {
     let lines = Lines::read(lines)?;
     let mut variables =
         lines.variables.iter().chain(&lines.start).map(|name| variable(*name)).collect::<Result<Vec<_>>>()?;
     let vocabulary = declare(&variables.iter().collect::<Vec<_>>(), &lines.terminals)?;
     let mut rules: Vec<(Vec<Token>, Vec<Vec<Token>>)> = Vec::new();
+    let mut size = 0;
     for (left, rights) in &lines.rules {
-        let tokens = vocabulary.split(*left)?;
+        let tokens = vocabulary.split(*left, &mut size)?;
         if tokens.is_empty() {
             return Err(left.error("the left side of a rule cannot be empty"));
         }
-        rules.push((tokens, rights.iter().map(|right| vocabulary.split(*right)).collect::<Result<_>>()?));
+        // Each alternative becomes a rule with a left side of its own.
+        size += tokens.len().saturating_mul(rights.len().saturating_sub(1)) / 16;
+        rules.push((
+            tokens,
+            rights.iter().map(|right| vocabulary.split(*right, &mut size)).collect::<Result<_>>()?,
+        ));
     }
     let start = match (lines.start, rules.first()) {
         (Some(name), _) => variable(name)?,

@@ -1,7 +1,8 @@
 //! A grammar's block sorted into rules and declarations, with both sides of each rule still text.
 
+use crate::mending::MAX_LINE_BYTES;
 use crate::signs::{self, RULE_ARROWS};
-use crate::{Atom, Piece, Result, excerpt};
+use crate::{Atom, Piece, Result, Span, excerpt};
 
 pub(super) const KEYWORDS: [&str; 4] = ["start", "terminals", "variables", "alphabet"];
 
@@ -16,12 +17,15 @@ pub(crate) struct Lines<'a> {
     pub rules: Vec<(Piece<'a>, Vec<Piece<'a>>)>,
     /// What each line of a rule has after its arrow or its opening bar.
     pub right_sides: Vec<Piece<'a>>,
+    /// The whole of those lines.
+    typed: Vec<Piece<'a>>,
 }
 
 impl<'a> Lines<'a> {
     pub fn read(lines: &[Piece<'a>]) -> Result<Self> {
         let mut sorted = Lines::default();
-        for &line in lines {
+        let mut lines = lines.iter().copied().peekable();
+        while let Some(line) = lines.next() {
             match line.keyword_line(&KEYWORDS, &RULE_ARROWS) {
                 Some(("start", name)) if sorted.start.is_some() => {
                     return Err(name.error("the start variable is given twice"));
@@ -29,14 +33,34 @@ impl<'a> Lines<'a> {
                 Some(("start", name)) => sorted.start = Some(name),
                 Some(("variables", names)) => sorted.variables.extend(names.items()),
                 Some((_, symbols)) => sorted.terminals.extend(symbols.symbols()?),
-                None => sorted.rule(line)?,
+                None => {
+                    // A rule goes on after a bar at a line's end, unless the next line is a rule itself.
+                    let (mut line, mut is_continued) = (line, false);
+                    let is_more = |next: &Piece| {
+                        next.split_once(&RULE_ARROWS).is_none() && next.keyword_line(&KEYWORDS, &[]).is_none()
+                    };
+                    while let Some(open) = line.text.strip_suffix('|')
+                        && let Some(next) = lines.next_if(is_more)
+                    {
+                        sorted.rule(line.until(open.len()).trim(), is_continued)?;
+                        (line, is_continued) = (next, true);
+                    }
+                    sorted.rule(line, is_continued)?;
+                }
             }
         }
         Ok(sorted)
     }
 
-    fn rule(&mut self, line: Piece<'a>) -> Result<()> {
-        if let Some(more) = line.after_any(&["|", "∣"]) {
+    /// The line of a rule that `place` lies in, if it is short enough to be shown corrected.
+    pub fn line_of(&self, place: Span) -> Option<Piece<'a>> {
+        let line = self.typed.iter().find(|line| line.start <= place.start && place.end <= line.span().end);
+        line.copied().filter(|line| line.text.len() <= MAX_LINE_BYTES)
+    }
+
+    fn rule(&mut self, line: Piece<'a>, is_continued: bool) -> Result<()> {
+        self.typed.push(line);
+        if let Some(more) = line.after_any(&["|", "∣"]).or(is_continued.then_some(line)) {
             let (_, known) = self
                 .rules
                 .last_mut()

@@ -103,8 +103,7 @@ impl Rules<'_> {
             if name.len() < 2 {
                 return None;
             }
-            let known =
-                signs::COMPLETIONS.iter().chain(&[("mid", "|"), ("vert", "|")]).find(|own| own.0 == name);
+            let known = signs::COMPLETIONS.iter().find(|own| own.0 == name);
             let message = format!("`\\{}` was read as a backslash and then letters", excerpt(name));
             Some(Diagnostic::warning(rest.until(1 + name.len()).span(), message).hint(format!(
                 "write {}; the backslash as a terminal is \"\\\\\"",

@@ -3,6 +3,7 @@
 mod grammar;
 mod lines;
 mod lookalikes;
+mod mend;
 mod print;
 mod read;
 mod slips;

@@ -6,6 +6,7 @@ use nerode_engine::grammar::{Cfg, Rule, Term, Variable};
 use nerode_engine::word::Alphabet;
 
 use super::lines::Lines;
+use super::mend::MENDER;
 use super::slips;
 use super::split::{Role, Token, Vocabulary};
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt, signs};
@@ -18,6 +19,10 @@ pub(super) struct Alternative<'a> {
 }
 
 pub fn read_cfg(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Cfg> {
+    MENDER.read(lines, notices, |lines, notices| cfg(head, lines, notices))
+}
+
+fn cfg(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Cfg> {
     let lines = Lines::read(lines)?;
     let lefts = lines.rules.iter().map(|(left, _)| variable(*left)).collect::<Result<Vec<_>>>()?;
     let declared = lines.variables.iter().map(|name| variable(*name)).collect::<Result<Vec<_>>>()?;
@@ -32,10 +37,15 @@ pub fn read_cfg(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> R
     let variables: Vec<&Atom> = declared.iter().chain(&lefts).chain([&start]).collect();
 
     let vocabulary = declare(&variables, &lines.terminals)?;
-    let mut alternatives = Vec::new();
+    let (mut alternatives, mut size) = (Vec::new(), 0);
     for (left, (_, texts)) in lefts.iter().zip(&lines.rules) {
         for &text in texts {
-            alternatives.push(Alternative { left: left.clone(), text, tokens: vocabulary.split(text)? });
+            size += left.text.len() / 100;
+            alternatives.push(Alternative {
+                left: left.clone(),
+                text,
+                tokens: vocabulary.split(text, &mut size)?,
+            });
         }
     }
     notices.extend(slips::find(&lines, &alternatives, &vocabulary));
@@ -82,7 +92,7 @@ pub(super) fn variable(text: Piece) -> Result<Atom> {
     }
     let name = text.atom("a variable")?;
     if name.text.is_empty() || (!name.text.is_ascii() && (name.is_epsilon() || name.is_empty_set())) {
-        return Err(text.error(format!("{} cannot be a variable", text.text)));
+        return Err(text.error(format!("{} cannot be a variable", excerpt(text.text))));
     }
     Ok(name)
 }

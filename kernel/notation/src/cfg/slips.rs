@@ -4,11 +4,15 @@ use std::collections::HashSet;
 
 use super::lines::Lines;
 use super::lookalikes;
+use super::mend::separate_rules;
 use super::read::Alternative;
 use super::split::{Role, Token, Vocabulary};
+use crate::diagnostic::correction;
 use crate::signs::{ARROWS, is_space};
-use crate::{Diagnostic, Piece, excerpt};
+use crate::{Diagnostic, Piece, Span, excerpt, pasted};
 
+/// A longer name was not run together by mistake.
+const MAX_SPLIT_NAME: usize = 100;
 const MOST_OF_A_KIND: usize = 5;
 
 struct Grammar<'g> {
@@ -27,11 +31,12 @@ pub(super) fn find(lines: &Lines, alternatives: &[Alternative], vocabulary: &Voc
         terminals: named(Role::Terminal),
         variables: named(Role::Variable),
     };
-    let mut slips = grammar.first_for_each_name(|_, token| grammar.without_rules(token));
+    // What misreads a whole line comes first, since the other slips may only follow from it.
+    let mut slips = of_any_grammar(lines, tokens(), vocabulary);
+    slips.extend(grammar.first_for_each_name(|alternative, token| grammar.without_rules(alternative, token)));
     slips.extend(grammar.first_for_each_name(|alternative, token| grammar.other_split(alternative, token)));
     slips.extend(alternatives.iter().find_map(|alternative| grammar.long_left_side(alternative)));
     slips.extend(alternatives.iter().find_map(commented_out));
-    slips.extend(of_any_grammar(lines, tokens(), vocabulary));
     slips
 }
 
@@ -41,18 +46,21 @@ pub(super) fn of_any_grammar<'t>(
     tokens: impl Iterator<Item = &'t Token>,
     vocabulary: &Vocabulary,
 ) -> Vec<Diagnostic> {
-    let mut slips = Vec::from_iter(lines.rules.iter().flat_map(|(_, rights)| rights).find_map(second_rule));
+    let alternatives = || lines.rules.iter().flat_map(|(_, rights)| rights);
+    let firsts = lines.rules.iter().take(MOST_OF_A_KIND);
+    let mut slips =
+        Vec::from_iter(firsts.filter_map(|(left, rights)| tuple_part(lines, *left, *rights.first()?)));
+    if slips.is_empty() {
+        slips.extend(alternatives().find_map(|alternative| second_rule(lines, alternative)));
+    }
+    slips.extend(alternatives().find_map(|alternative| rule_number(lines, alternative)));
     let tokens = Vec::from_iter(tokens);
     slips.extend(lookalikes::find(lines, &tokens, vocabulary));
+    let bare = tokens.iter().filter(|token| !token.quoted);
+    slips.extend(pasted::twins(bare.clone().map(|token| (token.name.as_str(), token.span))));
     let has_bar = lines.rules.iter().any(|(_, alternatives)| alternatives.len() > 1);
-    if let Some(slash) = tokens
-        .iter()
-        .find(|token| token.name == "/" && !token.quoted && !has_bar && vocabulary.role("/").is_none())
-    {
-        slips.push(
-            Diagnostic::warning(slash.span, "`/` was read as a terminal")
-                .hint("alternatives are separated by `|`; write \"/\" to show that the terminal is meant"),
-        );
+    if !has_bar && vocabulary.role("/").is_none() {
+        slips.extend(bare.into_iter().find(|token| token.name == "/").map(|token| slash(lines, token.span)));
     }
     slips
 }
@@ -72,7 +80,7 @@ impl Grammar<'_> {
             .collect()
     }
 
-    fn without_rules(&self, token: &Token) -> Option<Diagnostic> {
+    fn without_rules(&self, alternative: &Alternative, token: &Token) -> Option<Diagnostic> {
         if token.role != Role::Variable || self.vocabulary.role(&token.name).is_some() {
             return None;
         }
@@ -81,6 +89,14 @@ impl Grammar<'_> {
             token.span,
             format!("{name} is a variable with no rules, so it derives no word"),
         );
+        let rest = alternative.text.from(token.span.end - alternative.text.start);
+        let tail = rest.take_while(|c| c.is_ascii_lowercase()).text;
+        if tail.len() > 1 && token.name.len() == 1 {
+            let word = excerpt(&format!("{name}{tail}"));
+            return Some(warning.hint(format!(
+                "give {name} or {word} a rule; if {word} is one terminal, add the line `terminals {word}`"
+            )));
+        }
         let or_epsilon = if name == "E" { "; the empty word is ε" } else { "" };
         Some(warning.hint(format!("give it a rule, or write \"{name}\" for a terminal{or_epsilon}")))
     }
@@ -91,7 +107,10 @@ impl Grammar<'_> {
         let touches = |neighbour: Option<char>| neighbour.is_some_and(|c| !is_space(c));
         let is_run_together = touches(text[..token.span.start - start].chars().next_back())
             || touches(text[token.span.end - start..].chars().next());
-        if token.quoted || !(is_run_together || alternative.tokens.len() == 1) {
+        if token.quoted
+            || token.name.len() > MAX_SPLIT_NAME
+            || !(is_run_together || alternative.tokens.len() == 1)
+        {
             return None;
         }
         let (head, tail) = token.name.char_indices().skip(1).map(|(cut, _)| token.name.split_at(cut)).find(
@@ -144,14 +163,58 @@ fn commented_out(alternative: &Alternative) -> Option<Diagnostic> {
 }
 
 /// `S -> aA, A -> b`, where the second arrow is read as terminals.
-fn second_rule(alternative: &Piece) -> Option<Diagnostic> {
+fn second_rule(lines: &Lines, alternative: &Piece) -> Option<Diagnostic> {
     let (before, _) = alternative.split_once(&ARROWS)?;
     let (_, left) = before.split_once(&[",", ";"])?;
-    Some(
-        Diagnostic::warning(
-            left.span(),
-            "only a line's first arrow is an arrow, so this was read as more terminals",
-        )
-        .hint("put each rule on a line of its own"),
+    let warning = Diagnostic::warning(
+        left.span(),
+        "only a line's first arrow is an arrow, so this was read as more terminals",
     )
+    .hint("put each rule on a line of its own");
+    Some(match lines.line_of(left.span()).map(separate_rules).filter(|rules| rules.len() > 1) {
+        Some(rules) => warning.corrected(&rules),
+        None => warning,
+    })
+}
+
+/// `V = {S, A}`, `T = {a, b}` or `P = {S -> aA, A -> b}`, each of which is a rule as it stands.
+fn tuple_part(lines: &Lines, left: Piece, right: Piece) -> Option<Diagnostic> {
+    let line = lines.line_of(left.span())?;
+    let members = line.from(left.span().end - line.start).trim().after_any(&["="])?.inside('{')?;
+    let mended = match left.text {
+        "P" | "R" if members.split_once(&ARROWS).is_some() => separate_rules(members),
+        _ if right.split_once(&[","]).is_none() => return None,
+        "V" | "N" => vec![format!("variables {}", members.text)],
+        "T" | "Σ" | "∑" => vec![format!("terminals {}", members.text)],
+        _ => return None,
+    };
+    let message =
+        format!("this was read as a rule for the variable {}, not as a part of the tuple", left.text);
+    Some(Diagnostic::warning(line.span(), message).corrected(&mended))
+}
+
+/// `S -> aS rule 1`, `S -> aS ... (1)`
+fn rule_number(lines: &Lines, alternative: &Piece) -> Option<Diagnostic> {
+    let rest = alternative.text.trim_end_matches([')', ']']);
+    let before = rest.trim_end_matches(|c: char| c.is_ascii_digit());
+    let lead = before.trim_end_matches([' ', '(', '[']);
+    let lead = ["rule", "Rule", "...", "…"].iter().find_map(|word| lead.strip_suffix(word))?;
+    let kept = lead.trim_end_matches(['(', '[', '.']);
+    if before.len() == rest.len() || !kept.ends_with(is_space) {
+        return None;
+    }
+    let label = alternative.from(kept.len());
+    let warning = Diagnostic::warning(label.span(), "this label was read as terminals");
+    Some(warning.corrected(&[lines.line_of(label.span())?.with(label.span(), &format!("// {}", label.text))]))
+}
+
+/// `S -> aSb / ab`
+fn slash(lines: &Lines, place: Span) -> Diagnostic {
+    let mended = lines.line_of(place).and_then(|line| correction(&[line.text.replace('/', "|")]));
+    Diagnostic::warning(place, "`/` was read as a terminal").hint(format!(
+        "{}; write \"/\" to show that the terminal is meant",
+        mended.map_or("alternatives are separated by `|`".to_owned(), |mended| format!(
+            "for alternatives, {mended}"
+        ))
+    ))
 }

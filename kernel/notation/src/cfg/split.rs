@@ -2,9 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::names::Names;
 use crate::signs::{self, QUOTES, is_space};
 use crate::{Atom, Piece, Result, Span};
 
+const MAX_SYMBOLS: usize = 5_000_000;
 const MAX_ANGLE_NAME: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,14 +29,13 @@ pub(crate) struct Vocabulary {
     roles: HashMap<String, Role>,
     /// Variables that were named in quotes, and so may be quoted on a right side too.
     quoted_variables: HashSet<String>,
-    /// In characters.
-    longest: usize,
+    names: Names,
     has_angle_names: bool,
 }
 
 impl Vocabulary {
     pub fn declare(&mut self, name: &Atom, role: Role) {
-        self.longest = self.longest.max(name.text.chars().count());
+        self.names.insert(&name.text);
         self.has_angle_names |= name.text.starts_with('<');
         if role == Role::Variable && name.quoted {
             self.quoted_variables.insert(name.text.clone());
@@ -46,17 +47,21 @@ impl Vocabulary {
         self.roles.get(name).copied()
     }
 
-    /// The variables and terminals of `side`. Signs for ε leave nothing.
-    pub fn split(&self, side: Piece) -> Result<Vec<Token>> {
+    /// The variables and terminals of `side`. Signs for ε leave nothing. `size` counts them for the whole block.
+    pub fn split(&self, side: Piece, size: &mut usize) -> Result<Vec<Token>> {
         let mut tokens = Vec::new();
         let mut at = 0;
         while let Some(first) = side.text[at..].chars().next() {
             let rest = side.from(at);
+            *size += usize::from(!is_space(first));
+            if *size > MAX_SYMBOLS {
+                return Err(rest.error(format!("this grammar is past the limit of {MAX_SYMBOLS} symbols")));
+            }
             let follows_letter = side.text[..at].ends_with(|c: char| c.is_ascii_alphabetic());
             let letters = if follows_letter { "" } else { rest.take_while(|c| c.is_ascii_alphabetic()).text };
-            let known = self.longest_match(rest);
+            let known = self.longest_match(rest)?;
             if is_space(first)
-                || signs::EPSILON_SIGNS.contains(&first)
+                || signs::EPSILON_SIGNS.contains(&signs::upright(first))
                     && known.as_ref().is_none_or(|token| token.name.chars().count() == 1)
             {
                 at += first.len_utf8();
@@ -75,27 +80,15 @@ impl Vocabulary {
         Ok(tokens)
     }
 
-    fn longest_match(&self, text: Piece) -> Option<Token> {
-        let mut name = String::new();
-        let mut best = None;
-        for (at, character) in
-            text.text.char_indices().take(self.longest).take_while(|(_, c)| !QUOTES.contains(c))
-        {
-            // Only a name in angle brackets runs on over a space.
-            if is_space(character) && !name.starts_with('<') {
-                break;
-            }
-            name.push(signs::plain(character));
-            if let Some(role) = self.role(&name) {
-                best = Some((name.len(), role, at + character.len_utf8()));
-            }
-        }
-        best.map(|(length, role, end)| Token {
-            name: name[..length].to_owned(),
-            role,
-            quoted: false,
-            span: text.until(end).span(),
-        })
+    fn longest_match(&self, text: Piece) -> Result<Option<Token>> {
+        Ok(self.names.longest_match(text)?.and_then(|(name, end)| {
+            Some(Token {
+                name: name.to_owned(),
+                role: self.role(name)?,
+                quoted: false,
+                span: text.until(end).span(),
+            })
+        }))
     }
 
     fn undeclared(&self, text: Piece, first: char) -> Result<Token> {
@@ -109,10 +102,10 @@ impl Vocabulary {
         }
         let (typed, role) = match self.angle_name(text) {
             Some(name) => (name, Role::Variable),
-            None if first.is_ascii_uppercase() => (
-                text.until(1 + text.from(1).take_while(|c| ('₀'..='₉').contains(&c)).text.len()),
-                Role::Variable,
-            ),
+            None if signs::upright(first).is_ascii_uppercase() => {
+                let index = text.from(sign.text.len()).take_while(|c| ('₀'..='₉').contains(&c));
+                (text.until(sign.text.len() + index.text.len()), Role::Variable)
+            }
             None => (sign, Role::Terminal),
         };
         let name = signs::plain_text(typed.text);

@@ -9,6 +9,8 @@ use nerode_engine::transducer::{Mealy, Moore, Transducer};
 use nerode_engine::word::Symbol;
 
 use super::finite::{Arc, arcs, deterministic, one_input, symbol_list};
+use super::mend::MENDER;
+use super::sheet::{Layout, Tally};
 use super::{Move, Sheet, States, print};
 use crate::signs::{self, RULE_ARROWS};
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
@@ -39,7 +41,11 @@ const DIRECTION: Extra = Extra {
 };
 
 pub fn read_mealy(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Mealy> {
-    let sheet = Sheet::read(head, lines, &[], notices)?;
+    MENDER.read(lines, notices, |lines, notices| mealy(head, lines, notices))
+}
+
+fn mealy(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Mealy> {
+    let sheet = Sheet::read_as(Layout::WithOutputs, head, lines, &[], notices)?;
     refuse_accepting(&sheet)?;
     let (control, outputs) = read_moves(&sheet, &OUTPUT, false, notices)?;
     let texts = outputs
@@ -50,6 +56,10 @@ pub fn read_mealy(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) ->
 }
 
 pub fn read_two_way(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<TwoWay> {
+    MENDER.read(lines, notices, |lines, notices| two_way(head, lines, notices))
+}
+
+fn two_way(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<TwoWay> {
     let sheet = Sheet::read(head, lines, &[], notices)?;
     let (control, directions) = read_moves(&sheet, &DIRECTION, true, notices)?;
     if let Some(other) = directions
@@ -71,7 +81,11 @@ pub fn read_two_way(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) 
 }
 
 pub fn read_moore(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Moore> {
-    let mut sheet = Sheet::read(head, lines, &["output"], notices)?;
+    MENDER.read(lines, notices, |lines, notices| moore(head, lines, notices))
+}
+
+fn moore(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Moore> {
+    let mut sheet = Sheet::read_as(Layout::WithOutputs, head, lines, &["output"], notices)?;
     refuse_accepting(&sheet)?;
     let mut given = Vec::new();
     if let Some(column) =
@@ -81,6 +95,20 @@ pub fn read_moore(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) ->
         given.extend(sheet.moves.extract_if(.., is_output).filter_map(|typed| {
             if let Move::Equation { from, result, .. } = typed { Some((from, result)) } else { None }
         }));
+    }
+    for equation in &sheet.outputs {
+        match equation {
+            Move::Equation { from, inputs, result } if inputs.is_empty() => {
+                given.push((from.clone(), *result))
+            }
+            _ => {
+                let error = Diagnostic::error(
+                    equation.from().span,
+                    "a Moore machine's output depends on its state alone",
+                );
+                return Err(error.hint("write it like `λ(q0) = 1`, or use a `mealy` block"));
+            }
+        }
     }
     for &(_, line) in &sheet.own_lines {
         let (names, output) = line
@@ -93,8 +121,9 @@ pub fn read_moore(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) ->
     }
     let mut states = States::new(&sheet)?;
     let arcs = arcs(&sheet.moves, &mut states, States::named_targets)?;
-    let mut outputs = HashMap::new();
+    let (mut outputs, mut tally) = (HashMap::new(), Tally::default());
     for (name, output) in given {
+        tally.add(1, output.text.len(), output.span())?;
         let text = output_text(&output.atom("an output")?)?;
         if outputs.insert(states.id(&name)?, text.clone()).is_some_and(|earlier| earlier != text) {
             return Err(output.error(format!("{} already has another output", excerpt(&name.text))));
@@ -103,6 +132,12 @@ pub fn read_moore(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) ->
     let control = deterministic(&sheet, states, &arcs, false, notices)?;
     if let Some(state) = control.names().states().find(|state| !outputs.contains_key(state)) {
         let name = excerpt(&control.names().name(state));
+        if let Some((state, output)) = name.split_once('/') {
+            let hint = format!("call the row `{state}`, and put its {output} in a last column `output`");
+            return Err(
+                Diagnostic::error(head, format!("{name} was read as one name, and has no output")).hint(hint)
+            );
+        }
         return Err(Diagnostic::error(head, format!("{name} has no output")).hint(format!(
             "add `output {name} = 0`, or a last column `output`; write ε for none, and \"-\" for a minus"
         )));
@@ -133,7 +168,8 @@ fn read_moves(
     notices: &mut Vec<Diagnostic>,
 ) -> Result<(Dfa, Extras)> {
     let mut states = States::new(sheet)?;
-    let (mut arcs, mut extras) = (Vec::new(), Extras::new());
+    let (mut arcs, mut extras, mut tally) = (Vec::new(), Extras::new(), Tally::default());
+    let apart = outputs_apart(sheet)?;
     let missing = |place: Piece| place.error(format!("this move needs {}", extra.noun)).hint(extra.example);
     for typed in &sheet.moves {
         let (target, labels) = match typed {
@@ -149,14 +185,22 @@ fn read_moves(
             }
             Move::Equation { result, .. } if signs::is_empty_set(result.text) => continue,
             Move::Equation { from, inputs, result } => {
-                let (target, part) = pair(*result).ok_or_else(|| missing(*result))?;
-                (target, vec![(vec![one_input(from, inputs)?], part)])
+                let input = one_input(from, inputs)?;
+                let (target, part) = match apart.get(&(from.text.as_str(), input.text.clone())) {
+                    Some(output) if result.split_top('/').len() > 1 => {
+                        return Err(output.error("this move has an output already"));
+                    }
+                    Some(output) => (*result, *output),
+                    None => pair(*result).ok_or_else(|| missing(*result))?,
+                };
+                (target, vec![(vec![input], part)])
             }
         };
         let (from, targets) = (states.id(typed.from())?, states.named_targets(target)?);
         for (symbols, part) in labels {
             let part = part.atom(extra.noun)?;
             for label in symbols {
+                tally.add(targets.len().max(1), label.text.len() + part.text.len(), label.span)?;
                 if extras
                     .insert((from, label.text.clone()), part.clone())
                     .is_some_and(|earlier| earlier.text != part.text)
@@ -175,7 +219,36 @@ fn read_moves(
             }
         }
     }
+    for output in &sheet.outputs {
+        if let Move::Equation { from, inputs, result } = output {
+            let (state, symbol) = (states.id(from)?, one_input(from, inputs)?.text);
+            let own = extras.get(&(state, symbol.clone()));
+            if own.is_none_or(|own| result.atom("").is_ok_and(|given| given.text != own.text)) {
+                let fault = if own.is_some() { "another output" } else { "no move" };
+                return Err(result.error(format!(
+                    "{} has {fault} on {}",
+                    excerpt(&from.text),
+                    excerpt(&symbol)
+                )));
+            }
+        }
+    }
     Ok((deterministic(sheet, states, &arcs, accepts, notices)?, extras))
+}
+
+/// The outputs that λ gives, by the names of the state and the symbol.
+fn outputs_apart<'s>(sheet: &'s Sheet) -> Result<HashMap<(&'s str, String), Piece<'s>>> {
+    let entry = |output: &'s Move| match output {
+        Move::Equation { from, inputs, result } if inputs.len() == 1 => {
+            Ok(((from.text.as_str(), one_input(from, inputs)?.text), *result))
+        }
+        _ => Err(Diagnostic::error(
+            output.from().span,
+            "a Mealy machine's output depends on a state and a symbol",
+        )
+        .hint("write it like `λ(q0, a) = 1`, or use a `moore` block")),
+    };
+    sheet.outputs.iter().map(entry).collect()
 }
 
 /// The two parts of `(q, x)`, `q, x` or `q/x`, which may stand in braces.

@@ -6,6 +6,8 @@ use nerode_engine::StateId;
 use nerode_engine::regular::{Dfa, Edge, Nfa};
 use nerode_engine::word::Alphabet;
 
+use super::mend::MENDER;
+use super::sheet::Tally;
 use super::{Labels, Move, Sheet, States, print};
 use crate::signs::{self, is_space};
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
@@ -20,6 +22,10 @@ pub(super) struct Arc {
 }
 
 pub fn read_dfa(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Dfa> {
+    MENDER.read(lines, notices, |lines, notices| dfa(head, lines, notices))
+}
+
+fn dfa(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Dfa> {
     let sheet = Sheet::read(head, lines, &[], notices)?;
     let mut states = States::new(&sheet)?;
     let arcs = arcs(&sheet.moves, &mut states, States::named_targets)?;
@@ -69,6 +75,10 @@ pub(super) fn deterministic(
 }
 
 pub fn read_nfa(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Nfa> {
+    MENDER.read(lines, notices, |lines, notices| nfa(head, lines, notices))
+}
+
+fn nfa(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Nfa> {
     let sheet = Sheet::read(head, lines, &[], notices)?;
     let mut states = States::new(&sheet)?;
     let arcs = arcs(&sheet.moves, &mut states, States::targets)?;
@@ -103,7 +113,7 @@ pub(super) fn arcs<'s>(
     states: &mut States<'s>,
     results: fn(&mut States<'s>, Piece) -> Result<Vec<StateId>>,
 ) -> Result<Vec<Arc>> {
-    let mut arcs = Vec::new();
+    let (mut arcs, mut tally) = (Vec::new(), Tally::default());
     for typed in moves {
         let from = states.id(typed.from())?;
         let (labels, targets, span) = match typed {
@@ -112,6 +122,11 @@ pub(super) fn arcs<'s>(
                 (vec![one_input(typed.from(), inputs)?], results(states, *result)?, result.span())
             }
         };
+        // A quoted label may be a path, with a move for each character.
+        let moves = labels
+            .iter()
+            .map(|label| if label.quoted { label.text.len().max(1) } else { 1 + label.text.len() / 100 });
+        tally.add(moves.sum::<usize>().saturating_mul(targets.len()), 0, span)?;
         arcs.extend(
             labels
                 .iter()

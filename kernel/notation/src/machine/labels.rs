@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use nerode_engine::word::Alphabet;
 
 use super::Sheet;
-use crate::{Atom, Diagnostic, Result, excerpt};
+use crate::{Atom, Diagnostic, Result, excerpt, pasted};
 
 /// Collects labels while moves are read. Symbols get their numbers only once all are known.
 pub struct Labels<'s> {
@@ -57,14 +57,20 @@ impl<'s> Labels<'s> {
     pub fn finish(self, notices: &mut Vec<Diagnostic>) -> Alphabet {
         let alphabet = self.alphabet();
         let long = self.symbols.values().filter(|label| !label.quoted && label.text.chars().nth(1).is_some());
-        let warnings = long.filter_map(|label| {
-            let hint = likely_meaning(&label.text, &alphabet).filter(|_| self.sheet.alphabet.is_none())?;
+        let warnings = long.filter(|_| self.sheet.alphabet.is_none()).filter_map(|label| {
+            let hint = likely_meaning(&label.text, &alphabet)?;
             Some(
                 Diagnostic::warning(label.span, format!("`{}` was read as one symbol", excerpt(&label.text)))
                     .hint(hint),
             )
         });
         notices.extend(warnings.take(5));
+        notices.extend(pasted::twins(
+            self.symbols
+                .values()
+                .filter(|label| !label.quoted || label.text.is_ascii())
+                .map(|label| (label.text.as_str(), label.span)),
+        ));
         alphabet
     }
 }

@@ -5,9 +5,12 @@
 
 mod annotated;
 mod finite;
+mod header;
 mod labels;
+mod mend;
 mod pda;
 mod pda_stack;
+mod pda_table;
 mod print;
 mod sheet;
 mod states;

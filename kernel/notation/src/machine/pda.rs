@@ -3,7 +3,9 @@
 use nerode_engine::StateId;
 use nerode_engine::pushdown::{self, Acceptance, Pda, StackSymbol};
 
+use super::mend::MENDER;
 use super::pda_stack::Stack;
+use super::sheet::{Layout, Tally};
 use super::{Labels, Move, Sheet, States, print};
 use crate::signs::{self, ARROWS};
 use crate::{Atom, Diagnostic, Piece, Result, Span, quote};
@@ -23,22 +25,24 @@ struct Typed<'a> {
 }
 
 pub fn read_pda(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Pda> {
-    let sheet = Sheet::read(head, lines, &["bottom", "by", "stack"], notices)?;
-    if let Some(row) = sheet.rows.first() {
-        return Err(Diagnostic::error(row.span, "a pda's moves are edges or δ-equations, not a table")
-            .hint(EDGE_FORM));
-    }
+    MENDER.read(lines, notices, |lines, notices| pda(head, lines, notices))
+}
+
+fn pda(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Pda> {
+    let sheet = Sheet::read_as(Layout::Pushdown, head, lines, &["bottom", "by", "stack"], notices)?;
+    let columns = sheet.columns.iter().map(|column| column_input(*column)).collect::<Result<Vec<_>>>()?;
     let acceptance = acceptance(&sheet)?;
     let mut states = States::new(&sheet)?;
-    let mut typed = Vec::new();
+    let (mut typed, mut tally) = (Vec::new(), Tally::default());
     for line in &sheet.moves {
-        typed.extend(moves_of(line, &mut states)?);
+        typed.extend(moves_of(line, &mut states, &mut tally)?);
     }
 
     // What is popped must be known before what is pushed can be split.
     let mut stack = Stack::new(&sheet)?;
     let pops = typed.iter().map(|step| stack.popped(step.pop)).collect::<Result<Vec<_>>>()?;
     let mut labels = Labels::new(&sheet);
+    columns.iter().try_for_each(|input| labels.add(input).map(drop))?;
     let reads = typed.iter().map(|step| labels.add(&step.read)).collect::<Result<Vec<_>>>()?;
     let alphabet = labels.finish(notices);
     let mut moves = Vec::new();
@@ -52,6 +56,16 @@ pub fn read_pda(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> R
     notices.extend(acceptance_slip(&sheet, acceptance, !ends.accepting.is_empty(), stack.has_bottom()));
     Pda::new(alphabet, stack.finish(), ends.names, ends.start, (acceptance, &ends.accepting), moves)
         .map_err(|error| Diagnostic::error(head, error.to_string()))
+}
+
+/// The `a` of a table's column `a, Z`.
+fn column_input(column: Piece) -> Result<Atom> {
+    match column.split(',')[..] {
+        [input, _] => input.atom("an input symbol"),
+        _ => Err(column.error("a column of a pda's table names an input symbol and what is popped").hint(
+            "head the columns like `a,Z` with cells like `(q,AZ)`, or list the moves under `state input stack move`",
+        )),
+    }
 }
 
 fn acceptance(sheet: &Sheet) -> Result<Acceptance> {
@@ -90,16 +104,21 @@ fn acceptance_slip(
             "the stack starts empty, so this machine accepts ε before it makes a move",
             "if that is not meant, add a line such as `bottom Z`",
         ),
-        Acceptance::FinalState | Acceptance::Both if !has_accepting && !sheet.has_accept_line => (
-            "there is no accepting state, so this machine accepts nothing",
-            "add a line such as `accept q2`, or the line `by empty stack`",
-        ),
+        // Books write F = ∅ for a machine that accepts by empty stack.
+        Acceptance::FinalState | Acceptance::Both
+            if !has_accepting && (!sheet.has_accept_line || !sheet.accepting.is_empty()) =>
+        {
+            (
+                "there is no accepting state, so this machine accepts nothing",
+                "add a line such as `accept q2`, or the line `by empty stack`",
+            )
+        }
         _ => return None,
     };
     Some(Diagnostic::warning(sheet.head, message).hint(hint))
 }
 
-fn moves_of<'a>(line: &Move<'a>, states: &mut States) -> Result<Vec<Typed<'a>>> {
+fn moves_of<'a>(line: &Move<'a>, states: &mut States, tally: &mut Tally) -> Result<Vec<Typed<'a>>> {
     let from = states.id(line.from())?;
     let (inputs, results, form) = match line {
         Move::Edge { to, label, .. } => {
@@ -136,6 +155,9 @@ fn moves_of<'a>(line: &Move<'a>, states: &mut States) -> Result<Vec<Typed<'a>>> 
     {
         return Err(missing.error("something is missing here").hint(form));
     }
+    for (_, push) in &results {
+        tally.add(1, 4 * (read.text.len() + pop.text.len() + push.text.len()), push.span())?;
+    }
     let read = read.atom("an input symbol")?;
     Ok(results.into_iter().map(|(to, push)| Typed { from, read: read.clone(), pop, to, push }).collect())
 }
@@ -147,6 +169,9 @@ fn pairs(result: Piece) -> Result<Vec<(Piece, Piece)>> {
         return Ok(Vec::new());
     }
     let malformed = |text: Piece| text.error("expected a state and what is pushed").hint(EQUATION_FORM);
+    if !result.text.starts_with(['(', '{']) {
+        return bare_pair(result).map(|pair| vec![pair]).ok_or_else(|| malformed(result));
+    }
     let is_set = result.text.starts_with('{') && result.text.ends_with('}');
     let mut rest = if is_set { result.until(result.text.len() - 1).from(1).trim() } else { result };
     let (mut pairs, mut wrong_joint) = (Vec::new(), None);
@@ -158,8 +183,10 @@ fn pairs(result: Piece) -> Result<Vec<(Piece, Piece)>> {
                 let after = inside.from(at + 1).trim();
                 let next = after.after_any(&[","]).filter(|next| next.text.starts_with('('));
                 let pair = inside.until(at);
-                let parts = pair.split_top(',');
-                let other = pair_after_joint(pair, after).filter(|_| next.is_none() && parts.len() > 1);
+                let other = pair_after_joint(pair, after).filter(|_| next.is_none());
+                let may_end = next.or(other).is_some() || after.is_empty();
+                let parts = may_end.then(|| pair.split_top(','))?;
+                let other = other.filter(|_| parts.len() > 1);
                 wrong_joint =
                     wrong_joint.or(other.map(|other| inside.until(other.start + 1 - inside.start).from(at)));
                 let after = next.or(other).or(after.is_empty().then_some(after))?;
@@ -172,9 +199,17 @@ fn pairs(result: Piece) -> Result<Vec<(Piece, Piece)>> {
     if let Some(joint) = wrong_joint {
         let set = Vec::from_iter(pairs.iter().map(|(to, push)| format!("({}, {})", to.text, push.text)));
         let error = joint.error("a choice of moves is a set, with commas between its pairs");
-        return Err(error.hint(format!("write `{{{}}}`", set.join(", "))));
+        return Err(error.hint(format!("write `{{{}}}`", crate::excerpt(&set.join(", ")))));
     }
     Ok(pairs)
+}
+
+/// `q, AZ`, or the last two cells of a row.
+fn bare_pair(result: Piece) -> Option<(Piece, Piece)> {
+    let is_joint = |c: char| c == ',' || signs::plain(c) == '|' || signs::is_space(c);
+    let (end, _) = result.top_level().into_iter().find(|&(_, c)| is_joint(c))?;
+    let push = result.from(end + result.from(end).take_while(is_joint).text.len());
+    (push.split('|').len() == 1).then_some((result.until(end), push))
 }
 
 /// The next pair, where `after` joins it to `pair` with a bar, a word or nothing. Brackets that are only pushed

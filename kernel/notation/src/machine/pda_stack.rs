@@ -6,6 +6,7 @@ use nerode_engine::StateId;
 use nerode_engine::pushdown::{Move, StackSymbol};
 
 use super::Sheet;
+use crate::names::Names;
 use crate::signs::{self, QUOTES, is_space};
 use crate::{Atom, Diagnostic, Piece, Result, excerpt};
 
@@ -16,8 +17,7 @@ pub(super) struct Stack {
     /// Each symbol, where it was first named.
     symbols: Vec<Atom>,
     ids: HashMap<String, StackSymbol>,
-    /// In characters.
-    longest: usize,
+    names: Names,
     bottom: Option<StackSymbol>,
     /// Whether a `stack` line has fixed the list.
     is_closed: bool,
@@ -74,7 +74,7 @@ impl Stack {
                 text.text[..rest.start - text.start].ends_with(|c: char| c.is_ascii_alphabetic());
             let letters =
                 if follows_letter { 0 } else { rest.take_while(|c| c.is_ascii_alphabetic()).text.len() };
-            let known = self.longest_match(rest);
+            let known = self.names.longest_match(rest)?.map(|(_, length)| length);
             let length = if QUOTES.contains(&first) {
                 rest.quoted_start().ok_or_else(|| rest.error("this quote is never closed"))?.1
             } else if first == ',' {
@@ -98,17 +98,6 @@ impl Stack {
         Ok(symbols)
     }
 
-    /// The length in bytes of the longest known symbol that `text` starts with.
-    fn longest_match(&self, text: Piece) -> Option<usize> {
-        let characters = text
-            .text
-            .char_indices()
-            .take(self.longest)
-            .take_while(|&(_, c)| !is_space(c) && !QUOTES.contains(&c));
-        let ends = characters.map(|(at, c)| at + c.len_utf8());
-        ends.filter(|&end| self.ids.contains_key(&signs::plain_text(&text.text[..end]))).last()
-    }
-
     fn id(&mut self, symbol: Atom) -> Result<StackSymbol> {
         symbol.check_symbol()?;
         if let Some(&id) = self.ids.get(&symbol.text) {
@@ -122,7 +111,7 @@ impl Stack {
             return Err(error.hint("add it there, or leave the line out"));
         }
         let id = StackSymbol::new(self.symbols.len());
-        self.longest = self.longest.max(symbol.text.chars().count());
+        self.names.insert(&symbol.text);
         self.ids.insert(symbol.text.clone(), id);
         self.symbols.push(symbol);
         Ok(id)

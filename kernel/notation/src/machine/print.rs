@@ -18,7 +18,7 @@ pub fn name(text: &str) -> String {
     if text.strip_prefix('q').is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit())) {
         return text.to_owned();
     }
-    let is_plain = |c: char| (c.is_alphanumeric() && signs::plain(c) == c) || "_'#$@".contains(c);
+    let is_plain = |c: char| signs::is_bare_letter(c) || "_'#$@".contains(c);
     let is_word = !text.is_empty() && text.chars().all(is_plain);
     let is_bracketed = || {
         let whole = Piece { text, start: 0 };

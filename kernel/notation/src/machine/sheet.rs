@@ -1,10 +1,13 @@
 //! A machine block sorted into its lines, before any kind of machine gives them meaning.
 
-use super::table;
+use super::mend::{meant_keyword, tuple_part};
+use super::{header, table};
 use crate::signs::{ARROWS, RULE_ARROWS, STARS};
-use crate::{Atom, Diagnostic, Piece, Result, Span, closest, excerpt};
+use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 
 pub(super) const COMMON_KEYWORDS: [&str; 5] = ["start", "accept", "final", "alphabet", "states"];
+pub(super) const NOT_A_MOVE: &str = "this line is not a move, nor a line such as `start q0`";
+const MAX_MOVES: usize = 3_000_000;
 
 /// One move, as typed.
 #[derive(Clone, Debug)]
@@ -38,14 +41,36 @@ pub struct Sheet<'a> {
     /// The labels of the table's columns, which count even where no cell has a move.
     pub columns: Vec<Piece<'a>>,
     pub moves: Vec<Move<'a>>,
+    /// The equations and cells of λ.
+    pub outputs: Vec<Move<'a>>,
     /// The lines that start with one of the kind's own keywords: the keyword and the rest.
     pub own_lines: Vec<(&'static str, Piece<'a>)>,
     /// Whether `accept` was written, if only to say that no state accepts.
     pub has_accept_line: bool,
 }
 
+/// What a kind of machine adds to the tables and equations that all have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Layout {
+    Plain,
+    /// The function λ may be given beside δ.
+    WithOutputs,
+    /// A move depends on the stack too.
+    Pushdown,
+}
+
 impl<'a> Sheet<'a> {
     pub fn read(
+        head: Span,
+        lines: &[Piece<'a>],
+        own_keywords: &[&'static str],
+        notices: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        Self::read_as(Layout::Plain, head, lines, own_keywords, notices)
+    }
+
+    pub(super) fn read_as(
+        layout: Layout,
         head: Span,
         lines: &[Piece<'a>],
         own_keywords: &[&'static str],
@@ -56,13 +81,19 @@ impl<'a> Sheet<'a> {
         let mut table_lines = Vec::new();
         for (index, &line) in lines.iter().enumerate() {
             // A header's corner may be `states`.
-            let is_header = table_lines.is_empty()
-                && lines.get(index + 1).is_some_and(|next| table::is_marked_row(*next));
-            let keyword_line = line
-                .keyword_line(&keywords, &ARROWS)
-                .filter(|(keyword, _)| !is_header || *keyword != "states");
+            let is_header = |keyword: &str| {
+                keyword == "states"
+                    && table_lines.is_empty()
+                    && lines
+                        .get(index + 1)
+                        .is_some_and(|next| table::is_marked_row(*next) || header::is_title(line))
+            };
+            let keyword_line =
+                line.keyword_line(&keywords, &ARROWS).filter(|(keyword, _)| !is_header(keyword));
             if let Some((keyword, rest)) = keyword_line {
                 sheet.keyword_line(keyword, rest)?;
+            } else if let Some(output) = output_equation(line).filter(|_| layout == Layout::WithOutputs) {
+                sheet.outputs.push(output?);
             } else if let Some(typed) = one_move(line.after_number().unwrap_or(line))? {
                 sheet.moves.push(typed);
             } else if let Some(start) =
@@ -70,12 +101,39 @@ impl<'a> Sheet<'a> {
             {
                 sheet.starts.push(start.atom("a state")?);
             } else {
+                check_fits_a_table(line)?;
                 table_lines.push(line);
             }
         }
-        table::read(&table_lines, &mut sheet, notices)
-            .map_err(|error| misspelt_keyword(&table_lines, &keywords).unwrap_or(error))?;
+        sheet.table(layout, &table_lines, &keywords, notices)?;
         Ok(sheet)
+    }
+
+    /// A line such as `strat q0` is taken for part of a table, and this is then the real fault.
+    fn table(
+        &mut self,
+        layout: Layout,
+        lines: &[Piece<'a>],
+        keywords: &[&'static str],
+        notices: &mut Vec<Diagnostic>,
+    ) -> Result<()> {
+        let misspelt = |line: &Piece| {
+            let (word, meant) =
+                (line.take_while(|c| c.is_ascii_alphabetic()), meant_keyword(*line, keywords)?);
+            let error = word.error(format!("`{}` does not start any line of this block", excerpt(word.text)));
+            Some(error.hint(format!("did you mean `{meant}`?")))
+        };
+        let first =
+            lines.first().filter(|line| lines.len() < 3 || !header::is_title(**line)).and_then(misspelt);
+        if let Some(error) = first.clone().filter(|_| lines.iter().all(|line| misspelt(line).is_some())) {
+            return Err(error);
+        }
+        table::read(layout, lines, self, notices).map_err(|error| {
+            let own =
+                lines.iter().skip(1).find(|line| (line.start..line.span().end).contains(&error.span.start));
+            let has_header = lines.get(1).is_some_and(|next| table::is_marked_row(*next));
+            first.filter(|_| !has_header).or(own.and_then(misspelt)).unwrap_or(error)
+        })
     }
 
     fn keyword_line(&mut self, keyword: &'static str, rest: Piece<'a>) -> Result<()> {
@@ -125,7 +183,9 @@ fn one_move(line: Piece) -> Result<Option<Move>> {
         return equation.map(Some);
     }
     let Some((from, rest)) = arrow.filter(|(from, _)| {
-        from.text.contains(|c| !STARS.contains(&c) && c != '|' && !crate::signs::is_space(c))
+        // After a bar, the arrow marks a table's row.
+        let marks = from.text.trim_end_matches(|c| STARS.contains(&c) || crate::signs::is_space(c));
+        !marks.is_empty() && !marks.ends_with(|c| crate::signs::plain(c) == '|')
     }) else {
         return Ok(None);
     };
@@ -133,7 +193,7 @@ fn one_move(line: Piece) -> Result<Option<Move>> {
     let Some(&(colon, _)) = rest.top_level().iter().find(|&&(_, c)| c == ':') else {
         return Err(line.error("this edge has no label after a colon").hint(form));
     };
-    if from.items().len() > 1 {
+    if from.items().len() > 1 || (from.text.ends_with(['-', '=']) && from.text.len() > 1) {
         return Err(from.error("an edge starts at one state").hint(form));
     }
     if from.text.starts_with(STARS) || from.text.ends_with(STARS) {
@@ -174,20 +234,62 @@ fn equation(text: Piece) -> Option<Result<Move>> {
     }))
 }
 
-/// A line such as `strat q0` is taken for part of a table, and this is then the real fault.
-fn misspelt_keyword(lines: &[Piece], keywords: &[&'static str]) -> Option<Diagnostic> {
-    lines.iter().find_map(|line| {
-        let word = line.take_while(|c| c.is_ascii_alphabetic());
-        let meant = match word.text.to_lowercase().as_str() {
-            "initial" | "init" | "begin" => "start",
-            "accepting" | "end" => "accept",
-            "inputs" | "symbols" | "sigma" => "alphabet",
-            "state" => return None,
-            _ => closest(word.text, keywords.iter().copied())?,
-        };
-        Some(
-            word.error(format!("`{}` does not start any line of this block", excerpt(word.text)))
-                .hint(format!("did you mean `{meant}`?")),
-        )
-    })
+/// `λ(p) = 0` or `λ(p, a) = 0`.
+pub(super) fn output_equation(line: Piece) -> Option<Result<Move>> {
+    let line = line.after_number().unwrap_or(line);
+    line.after_any(&["λ", "lambda", "𝜆"]).filter(|rest| rest.text.starts_with('(')).and_then(equation)
+}
+
+pub(super) fn is_table_line(line: Piece) -> bool {
+    matches!(one_move(line.after_number().unwrap_or(line)), Ok(None)) && check_fits_a_table(line).is_ok()
+}
+
+/// Refuses the lines of books that are no moves here, and would make nonsense of a table.
+fn check_fits_a_table(line: Piece) -> Result<()> {
+    if tuple_part(line).is_some() {
+        let error = line.error("a block does not name the parts of the tuple");
+        return Err(error.hint("it has lines such as `start q0`, `accept q1 q2` and `alphabet a b`"));
+    }
+    if output_equation(line).is_some() {
+        return Err(line
+            .error("this kind of machine has no outputs")
+            .hint("use a `mealy` or a `moore` block"));
+    }
+    let bare = line.after_number().unwrap_or(line);
+    let has_other_arrow = bare
+        .split_once(&["=>", "⇒", "- >", "\\to", "\\rightarrow"])
+        .is_some_and(|(from, _)| !from.is_empty());
+    let is_five_tuple = bare.inside('(').is_some_and(|inside| {
+        let fields = inside.split(',');
+        fields.len() == 5 && fields[3..].iter().any(|field| ["L", "R", "N"].contains(&field.text))
+    });
+    let is_pair = bare.text.starts_with("((") && bare.text.contains("),");
+    if has_other_arrow || is_five_tuple || is_pair || bare.text.starts_with("\\delta(") {
+        return Err(not_a_move(line));
+    }
+    Ok(())
+}
+
+pub(super) fn not_a_move(line: Piece) -> Diagnostic {
+    line.error(NOT_A_MOVE).hint(
+        "write an edge `q0 -> q1 : a`, an equation `δ(q0, a) = q1`, or a table with a row for each state",
+    )
+}
+
+/// Counts the moves that a block's lists and groups multiply out to, so that a short text cannot fill the memory.
+#[derive(Debug, Default)]
+pub(super) struct Tally(usize);
+
+impl Tally {
+    /// Adds `count` moves, each with `bytes` of names.
+    pub fn add(&mut self, count: usize, bytes: usize, place: Span) -> Result<()> {
+        self.0 = self.0.saturating_add(count.saturating_mul(1 + bytes / 100));
+        if self.0 > MAX_MOVES {
+            return Err(Diagnostic::error(
+                place,
+                format!("this block is past the limit of {MAX_MOVES} moves"),
+            ));
+        }
+        Ok(())
+    }
 }

@@ -1,6 +1,6 @@
 //! The states of a machine block: their order, the start, the accepting ones, and the slips in naming them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use nerode_engine::{Names, StateId};
 
@@ -21,6 +21,8 @@ pub struct States<'s> {
     /// Where the states that nothing but a move's target names were first seen.
     only_targets: Vec<Atom>,
     is_target: Vec<bool>,
+    /// The items of `accept` lines, which may name states that no move has named yet.
+    listed: HashSet<String>,
 }
 
 /// The names, the start and the accepting states of a finished machine.
@@ -39,6 +41,7 @@ impl<'s> States<'s> {
             is_closed: false,
             only_targets: Vec::new(),
             is_target: Vec::new(),
+            listed: sheet.accepting.iter().filter_map(|item| Some(item.atom("").ok()?.text)).collect(),
         };
         let named =
             || sheet.rows.iter().chain(&sheet.starts).chain(sheet.moves.iter().map(|typed| typed.from()));
@@ -102,7 +105,9 @@ impl<'s> States<'s> {
         if crate::signs::is_empty_set(text.text) || NO_MOVE.contains(&text.text) {
             return Ok(Vec::new());
         }
-        text.inside('{').unwrap_or(text).items().into_iter().map(|item| self.target(item)).collect()
+        let mut items = text.inside('{').unwrap_or(text).items();
+        items.retain(|item| !crate::signs::is_empty_set(item.text) || self.ids.contains_key(EMPTY_SET));
+        items.into_iter().map(|item| self.target(item)).collect()
     }
 
     /// The states that `text` names where braces make a name, as they do in a DFA. It is a set all the same when
@@ -118,12 +123,7 @@ impl<'s> States<'s> {
                 Ok(Vec::new())
             };
         }
-        let is_accepting = |name: Piece| {
-            self.sheet
-                .accepting
-                .iter()
-                .any(|item| item.atom("").ok().map(|a| a.text) == name.atom("").ok().map(|a| a.text))
-        };
+        let is_accepting = |piece: Piece| piece.atom("").is_ok_and(|name| self.listed.contains(&name.text));
         let is_state = |piece: Piece| is_known(self, piece) || is_accepting(piece);
         let is_set = text
             .inside('{')
@@ -160,7 +160,9 @@ impl<'s> States<'s> {
         let sheet = self.sheet;
         let Some(start) = sheet.starts.first() else {
             let first = excerpt(self.names.first().map_or("q0", String::as_str));
-            let hint = if sheet.rows.is_empty() {
+            let hint = if let Some(row) = sheet.rows.iter().find_map(|row| row.text.strip_prefix('>')) {
+                format!("the arrow is `->`, as in `->{}`", excerpt(row))
+            } else if sheet.rows.is_empty() {
                 format!("add a line such as `start {first}`")
             } else {
                 format!("put an arrow before its row, as in `->{first}`")
@@ -211,10 +213,25 @@ impl<'s> States<'s> {
 
     fn unused(&self, name: &Atom, role: &str) -> Diagnostic {
         let warning = Diagnostic::warning(name.span, format!("{role} {} is in no move", excerpt(&name.text)));
-        warning.hint("check its spelling").suggest(&name.text, self.names.iter().map(String::as_str))
+        match self.twin(&name.text) {
+            Some(twin) => warning.hint(format!("did you mean `{}`?", excerpt(twin))),
+            None if ["state", "states"].contains(&name.text.as_str()) => {
+                warning.hint("leave this word out, as in `accept q1 q2`")
+            }
+            None => {
+                warning.hint("check its spelling").suggest(&name.text, self.names.iter().map(String::as_str))
+            }
+        }
     }
 
-    /// In a table, a state with no row is likely a slip. So is one that differs from another only in case.
+    /// Another state whose name differs only in case, or as `q_1`, `{q1}` and `(q1)` do from `q1`.
+    fn twin(&self, name: &str) -> Option<&String> {
+        let core = |name: &str| name.replace(['_', '{', '}', '(', ')', '[', ']'], "").to_ascii_lowercase();
+        let own = core(name);
+        self.names.iter().find(|other| *other != name && core(other) == own)
+    }
+
+    /// In a table, a state with no row is likely a slip. So is one that has a twin.
     fn check_targets(&self, notices: &mut Vec<Diagnostic>) -> Result<()> {
         let has_table = !self.sheet.rows.is_empty();
         for name in self.only_targets.iter().take(MAX_WARNINGS) {
@@ -226,10 +243,6 @@ impl<'s> States<'s> {
                 )
                 .hint(format!("put the row's name in quotes: \"{text}\"")));
             }
-            let twin = self
-                .names
-                .iter()
-                .find(|other| **other != name.text && other.eq_ignore_ascii_case(&name.text));
             let warning = Diagnostic::warning(
                 name.span,
                 format!(
@@ -237,7 +250,10 @@ impl<'s> States<'s> {
                     if has_table { "row" } else { "moves" }
                 ),
             );
-            match twin {
+            match self.twin(&name.text) {
+                Some(twin) if has_table && *twin == format!("({})", name.text) => notices.push(
+                    warning.hint(format!("a star takes the place of a circle: call the row `*{text}`")),
+                ),
                 Some(twin) => notices.push(warning.hint(format!("did you mean `{}`?", excerpt(twin)))),
                 None if has_table => notices.push(warning.hint("add its row, or write - for no move")),
                 None => {}

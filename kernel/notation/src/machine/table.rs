@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::sheet::{Move, Sheet};
+use super::sheet::{Layout, Move, Sheet, Tally, not_a_move};
+use super::{header, pda_table};
+use crate::diagnostic::correction;
 use crate::signs::{self, ARROWS, STARS, is_space};
 use crate::{Diagnostic, Piece, Result, excerpt};
 
@@ -23,134 +25,203 @@ pub(super) fn is_marked_row(line: Piece) -> bool {
 
 /// Adds the table of `lines`, if there are any, to `sheet`.
 pub(super) fn read<'a>(
+    layout: Layout,
     lines: &[Piece<'a>],
     sheet: &mut Sheet<'a>,
     notices: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    let mut lines = lines.iter().copied().filter(|line| !is_rule(*line));
-    let Some(header) = lines.next() else { return Ok(()) };
-    if header.after_any(&ARROWS).is_some() {
-        return Err(header
-            .error("this table has no header")
-            .hint("put the symbols on a line above the rows, one over each column"));
+    let lines: Vec<Piece> = lines.iter().copied().filter(|line| !is_rule(*line)).collect();
+    if layout == Layout::Pushdown && pda_table::read(&lines, sheet)? {
+        return Ok(());
     }
-    let rows = lines.map(row).collect::<Result<Vec<_>>>()?;
-    if rows.is_empty() {
-        let error = header.error("this line is not a move, nor a line such as `start q0`");
-        return Err(error.hint(
-            "write an edge `q0 -> q1 : a`, an equation `δ(q0, a) = q1`, or a table with a row for each state",
-        ));
+    let starts_outputs = |line: &Piece| cells(*line, true).first().is_some_and(|corner| is_lambda(*corner));
+    let second = lines.iter().skip(1).position(|line| layout == Layout::WithOutputs && starts_outputs(line));
+    let (lines, below) = lines.split_at(second.map_or(lines.len(), |index| index + 1));
+    let Some(mut table) = Table::new(lines, notices)? else { return Ok(()) };
+    let beside = if layout == Layout::WithOutputs {
+        table.split_off_outputs().or_else(|| table.split_off_every_other())
+    } else {
+        None
+    };
+    for outputs in beside.into_iter().chain(Table::new(below, notices)?) {
+        let mut own = Sheet::default();
+        outputs.add_to(layout, &mut own, notices)?;
+        sheet.starts.extend(own.starts);
+        sheet.accepting.extend(own.accepting);
+        sheet.outputs.extend(own.moves);
     }
-    let columns = columns(header, &rows, notices)?;
-    let mut seen = HashSet::new();
-    for row in rows {
-        if row.cells.len() != columns.len() {
-            let error = row.line.error(format!(
-                "this row has {}, but the header has {}",
-                counted(row.cells.len(), "cell"),
-                counted(columns.len(), "column")
-            ));
-            return Err(
-                error.hint("give one cell for each column, with - for no move and {p, q} for several states")
-            );
-        }
-        let from = row.name.atom("a state")?;
-        if !seen.insert(from.text.clone()) {
-            return Err(row.name.error(format!("the table already has a row for {}", excerpt(&from.text))));
-        }
-        for (labels, &result) in
-            columns.iter().zip(&row.cells).filter(|(_, cell)| !NO_MOVE.contains(&cell.text))
-        {
-            sheet.moves.extend(labels.iter().map(|&label| Move::Equation {
-                from: from.clone(),
-                inputs: vec![label],
-                result,
-            }));
-        }
-        sheet.starts.extend(row.is_start.then(|| from.clone()));
-        sheet.accepting.extend(row.is_accepting.then_some(row.name));
-        sheet.rows.push(from);
-    }
-    sheet.columns = columns.concat();
-    Ok(())
+    table.add_to(layout, sheet, notices)
 }
 
-/// The labels of each column.
-fn columns<'a>(
-    header: Piece<'a>,
-    rows: &[Row],
-    notices: &mut Vec<Diagnostic>,
-) -> Result<Vec<Vec<Piece<'a>>>> {
-    let mut cells = cells(header, true);
-    let fitting = |count: usize| rows.iter().filter(|row| row.cells.len() == count).count();
-    let could_be_symbol = |cell: Piece| {
-        cell.text
-            .parse()
-            .is_ok_and(|c: char| c.is_ascii_digit() || (c.is_ascii_lowercase() && !"qds".contains(c)))
-    };
-    if let Some(&corner) = cells.first() {
-        let (with_corner, without) = (fitting(cells.len() - 1), fitting(cells.len()));
-        if with_corner > without && (without == 0 || !could_be_symbol(corner)) {
-            if could_be_symbol(corner) {
-                let warning = Diagnostic::warning(
-                    corner.span(),
-                    format!(
-                        "`{}` was read as the table's corner, since the rows have no cell for it",
-                        corner.text
-                    ),
-                );
-                notices
-                    .push(warning.hint("if it is a symbol, give each row one more cell, with - for no move"));
+fn is_lambda(cell: Piece) -> bool {
+    ["λ", "lambda", "𝜆"].contains(&cell.text)
+}
+
+struct Table<'a> {
+    header: Vec<Piece<'a>>,
+    rows: Vec<Row<'a>>,
+}
+
+impl<'a> Table<'a> {
+    fn new(lines: &[Piece<'a>], notices: &mut Vec<Diagnostic>) -> Result<Option<Self>> {
+        let (title, lines) = header::split_title(lines);
+        let Some((&header_line, lines)) = lines.split_first() else { return Ok(None) };
+        if header_line.after_any(&ARROWS).is_some() {
+            return Err(header_line
+                .error("this table has no header")
+                .hint("put the symbols on a line above the rows, one over each column"));
+        }
+        let (mut tally, mut rows) = (Tally::default(), Vec::new());
+        for &line in lines {
+            let row = row(line)?;
+            tally.add(row.cells.len().max(1), 0, line.span())?;
+            rows.push(row);
+        }
+        if rows.iter().all(|row| row.cells.is_empty()) {
+            return Err(without_cells(header_line, lines.first().copied()));
+        }
+        let mut table = Self { header: header::cells_under(title, header_line), rows };
+        notices.extend(table.count_empty_cells());
+        Ok(Some(table))
+    }
+
+    /// A spreadsheet parts its cells with one tab each, so two tabs have an empty cell between them.
+    fn count_empty_cells(&mut self) -> Option<Diagnostic> {
+        let width = self.rows.iter().map(|row| row.cells.len()).max()?;
+        let by_tabs = |line: Piece<'a>| line.cut(line.unquoted().filter(|&(_, c)| c == '\t'));
+        let has_gap = |row: &Row| row.cells.len() < width;
+        let is_regular = |row: &Row<'a>| {
+            let fields = by_tabs(row.line);
+            fields.len() == width + 1
+                && fields.iter().filter(|field| !field.is_empty()).count() == row.cells.len() + 1
+        };
+        let first = self.rows.iter().find(|row| has_gap(row))?.line;
+        if !self.rows.iter().all(is_regular) {
+            return None;
+        }
+        self.rows.iter_mut().for_each(|row| row.cells = by_tabs(row.line).split_off(1));
+        let note =
+            Diagnostic::note(first.span(), "two tabs in a row were read as an empty cell, with no move");
+        Some(note.hint("write - to show that it is meant"))
+    }
+
+    /// The right half of a table with the header `δ a b λ a b`.
+    fn split_off_outputs(&mut self) -> Option<Self> {
+        let corner = self.header.iter().skip(1).position(|cell| is_lambda(*cell))? + 1;
+        let width = Some(self.header.len() - corner - 1).filter(|&width| width > 0)?;
+        let half = |row: &mut Row<'a>| {
+            let cells = row.cells.split_off(row.cells.len().saturating_sub(width));
+            // The right half may repeat the row's name.
+            let is_named = row.cells.len() > width;
+            row.cells.pop_if(|last| is_named && marks(*last).0.text == row.name.text);
+            Row { cells, ..*row }
+        };
+        let rows = self.rows.iter_mut().map(half).collect();
+        Some(Self { header: self.header.split_off(corner).split_off(1), rows })
+    }
+
+    /// The outputs of a table that has `state output` under each symbol.
+    fn split_off_every_other(&mut self) -> Option<Self> {
+        let heads = self.rows.first()?.line.text.to_lowercase().replace("next", "");
+        let heads: Vec<&str> =
+            heads.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        if heads.is_empty() || !heads.chunks(2).all(|pair| pair == ["state", "output"]) {
+            return None;
+        }
+        self.rows.remove(0);
+        let half = |row: &mut Row<'a>| {
+            let cells = row.cells.iter().copied().skip(1).step_by(2).collect();
+            row.cells = row.cells.iter().copied().step_by(2).collect();
+            Row { cells, ..*row }
+        };
+        Some(Self { header: self.header.clone(), rows: self.rows.iter_mut().map(half).collect() })
+    }
+
+    fn add_to(self, layout: Layout, sheet: &mut Sheet<'a>, notices: &mut Vec<Diagnostic>) -> Result<()> {
+        let widths = Vec::from_iter(self.rows.iter().map(|row| row.cells.len()));
+        let columns = header::columns(layout, self.header, &widths, notices)?;
+        let (mut seen, mut tally) = (HashSet::new(), Tally::default());
+        let symbols = columns.iter().map(Vec::len).sum();
+        for row in self.rows {
+            if row.cells.len() != columns.len() {
+                let error = row.line.error(format!(
+                    "this row has {}, but the header has {}",
+                    counted(row.cells.len(), "cell"),
+                    counted(columns.len(), "column")
+                ));
+                let rule = "give one cell for each column, with - for no move and {p, q} for several states";
+                let is_one_short = row.cells.len() + 1 == columns.len() && !row.line.text.contains('|');
+                return Err(match correction(&[format!("{} -", row.line.text)]).filter(|_| is_one_short) {
+                    Some(line) => error.hint(format!("{rule}; if the last is the empty one, {line}")),
+                    None => error.hint(rule),
+                });
             }
-            cells.remove(0);
+            tally.add(symbols, row.name.text.len(), row.line.span())?;
+            let from = row.name.atom("a state")?;
+            if !seen.insert(from.text.clone()) {
+                return Err(row
+                    .name
+                    .error(format!("the table already has a row for {}", excerpt(&from.text))));
+            }
+            for (labels, &result) in
+                columns.iter().zip(&row.cells).filter(|(_, cell)| !NO_MOVE.contains(&cell.text))
+            {
+                tally.add(labels.len() * (result.text.len() / 100), 0, result.span())?;
+                sheet.moves.extend(labels.iter().map(|&label| Move::Equation {
+                    from: from.clone(),
+                    inputs: vec![label],
+                    result,
+                }));
+            }
+            sheet.starts.extend(row.is_start.then(|| from.clone()));
+            sheet.accepting.extend(row.is_accepting.then_some(row.name));
+            sheet.rows.push(from);
         }
-    }
-    let mut seen = HashSet::new();
-    let columns: Vec<Vec<Piece>> = cells.into_iter().map(labels).collect();
-    match columns.iter().flatten().find(|label| !seen.insert(label.text)) {
-        Some(label) => Err(label
-            .error(format!("the header has `{}` twice", excerpt(label.text)))
-            .hint("commas group columns; a symbol that has a comma in it goes in quotes")),
-        None => Ok(columns),
+        sheet.columns = columns.concat();
+        Ok(())
     }
 }
 
-/// The symbols in a header's cell: `a`, `0,3,6`, `(0,3,6)`, `δ(q,a)` or `x=0`.
-fn labels(cell: Piece) -> Vec<Piece> {
-    if let Some(arguments) = cell.after_any(&["δ", "delta"]).and_then(|rest| rest.inside('(')) {
-        return arguments.split_top(',').pop().into_iter().collect();
+/// The error for lines that would be a table with no column.
+fn without_cells(header: Piece, first_row: Option<Piece>) -> Diagnostic {
+    let Some(row) = first_row.filter(|row| row.text.contains([',', ';'])) else { return not_a_move(header) };
+    let error = row.error("the cells of a table are parted by spaces, tabs or bars");
+    error.hint(format!(
+        "write the rows like `{}`, or `load` the table from a .csv file",
+        excerpt(&row.text.replace([',', ';'], " "))
+    ))
+}
+
+/// A cell without the arrow and the stars round it, and whether it had each.
+pub(super) fn marks(mut name: Piece) -> (Piece, bool, bool) {
+    let (mut is_start, mut is_accepting) = (false, false);
+    while let Some(rest) = name.after_any(&ARROWS).or(name.after_any(&["*", "∗", "⋆"])) {
+        *if name.text.starts_with(STARS) { &mut is_accepting } else { &mut is_start } = true;
+        name = rest;
     }
-    let cell = match cell.split_once(&["="]) {
-        Some((name, value))
-            if name.text.len() == 1 && name.text.starts_with(char::is_alphabetic) && !value.is_empty() =>
-        {
-            value
-        }
-        _ => cell,
-    };
-    let group =
-        cell.inside('(').or(cell.inside('{')).filter(|group| group.text.contains(',')).unwrap_or(cell);
-    if group.text == "," { vec![group] } else { group.split_top(',') }
+    let unstarred = name.until(name.text.trim_end_matches(STARS).len());
+    (unstarred, is_start, is_accepting || unstarred.text.len() < name.text.len())
 }
 
 fn row(line: Piece) -> Result<Row> {
     let mut cells = cells(line, false).into_iter().peekable();
     let mut row = Row { line, name: line.until(0), is_start: false, is_accepting: false, cells: Vec::new() };
     while row.name.is_empty() {
-        row.name = cells.next().ok_or_else(|| line.error("this row has no state's name"))?;
-        while let Some(rest) = row.name.after_any(&ARROWS).or(row.name.after_any(&["*", "∗", "⋆"])) {
-            *if row.name.text.starts_with(STARS) { &mut row.is_accepting } else { &mut row.is_start } = true;
-            row.name = rest;
-        }
+        let (name, is_start, is_accepting) =
+            marks(cells.next().ok_or_else(|| line.error("this row has no state's name"))?);
+        row = Row {
+            name,
+            is_start: row.is_start || is_start,
+            is_accepting: row.is_accepting || is_accepting,
+            ..row
+        };
     }
-    let unstarred = row.name.until(row.name.text.trim_end_matches(STARS).len());
-    row.is_accepting |= unstarred.text.len() < row.name.text.len()
-        || cells.next_if(|cell| cell.text.strip_prefix(STARS) == Some("")).is_some();
-    Ok(Row { name: unstarred, cells: cells.collect(), ..row })
+    row.is_accepting |= cells.next_if(|cell| cell.text.strip_prefix(STARS) == Some("")).is_some();
+    Ok(Row { cells: cells.collect(), ..row })
 }
 
 /// The cells of a line. Between two bars even an empty cell counts.
-fn cells(line: Piece, is_header: bool) -> Vec<Piece> {
+pub(super) fn cells(line: Piece, is_header: bool) -> Vec<Piece> {
     let mut fields =
         line.cut(outside_brackets(line, is_header).into_iter().filter(|&(_, c)| signs::plain(c) == '|'));
     if fields.len() > 1 && fields.last().is_some_and(|last| last.is_empty()) {

@@ -1,8 +1,12 @@
 //! `tm` and `lba` blocks.
 
+use std::collections::HashSet;
+
 use nerode_engine::StateId;
 use nerode_engine::turing::{self, Action, Ends, Parts, Storage, Tm};
 
+use super::mend::MENDER;
+use super::sheet::Tally;
 use super::tm_moves::{Typed, moves_of};
 use super::tm_symbols::Symbols;
 use super::{Move, Sheet, States, print};
@@ -11,11 +15,11 @@ use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 const KEYWORDS: [&str; 7] = ["blank", "reject", "tapes", "heads", "tape", "tape_alphabet", "markers"];
 
 pub fn read_tm(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Tm> {
-    read(head, lines, false, notices)
+    MENDER.read(lines, notices, |lines, notices| read(head, lines, false, notices))
 }
 
 pub fn read_lba(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Tm> {
-    read(head, lines, true, notices)
+    MENDER.read(lines, notices, |lines, notices| read(head, lines, true, notices))
 }
 
 fn read(head: Span, lines: &[Piece], is_lba: bool, notices: &mut Vec<Diagnostic>) -> Result<Tm> {
@@ -23,9 +27,9 @@ fn read(head: Span, lines: &[Piece], is_lba: bool, notices: &mut Vec<Diagnostic>
     let (storage, mut ends) = (storage(&sheet)?, tape(&sheet, is_lba)?);
     let (Storage::Tapes(heads) | Storage::Heads(heads)) = storage;
     let mut states = States::new(&sheet)?;
-    let mut typed = Vec::new();
+    let (mut typed, mut tally) = (Vec::new(), Tally::default());
     for line in sheet.moves.iter().filter(|line| !is_filler(line)) {
-        typed.extend(moves_of(line, heads, &mut states)?);
+        typed.extend(moves_of(line, heads, &mut states, &mut tally)?);
     }
     let rejecting = rejecting(&sheet, &typed, &mut states, notices)?;
     let named = states.finish(true, notices)?;
@@ -122,11 +126,13 @@ fn rejecting(
     let lines = sheet.own_lines.iter().filter(|(keyword, _)| *keyword == "reject");
     let items = lines.map(|(_, list)| list.after_any(&["= "]).unwrap_or(*list));
     let mut rejecting = Vec::new();
+    let targets: HashSet<StateId> = moves.iter().map(|step| step.to).collect();
+    let rows: HashSet<&String> = sheet.rows.iter().map(|row| &row.text).collect();
     for item in items.flat_map(|list| list.inside('{').unwrap_or(list).items()) {
         let name = item.atom("a state")?;
         let state = states.id(&name)?;
-        let is_declared = sheet.declared.is_some() || sheet.rows.iter().any(|row| row.text == name.text);
-        if !is_declared && notices.is_empty() && moves.iter().all(|step| step.to != state) {
+        let is_declared = sheet.declared.is_some() || rows.contains(&name.text);
+        if !is_declared && notices.is_empty() && !targets.contains(&state) {
             let message = format!("no move leads to the rejecting state {}", excerpt(&name.text));
             notices.push(
                 Diagnostic::note(name.span, message).hint("a machine also rejects when it has no move"),

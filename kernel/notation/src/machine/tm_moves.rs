@@ -3,6 +3,7 @@
 use nerode_engine::StateId;
 use nerode_engine::turing::Direction;
 
+use super::sheet::Tally;
 use super::table::counted;
 use super::{Move, States};
 use crate::signs::{self, ARROWS};
@@ -21,19 +22,28 @@ pub(super) struct Typed {
     pub actions: Vec<(Atom, Atom, Direction)>,
 }
 
-pub(super) fn moves_of(line: &Move, heads: usize, states: &mut States) -> Result<Vec<Typed>> {
+pub(super) fn moves_of(
+    line: &Move,
+    heads: usize,
+    states: &mut States,
+    tally: &mut Tally,
+) -> Result<Vec<Typed>> {
     let from = states.id(line.from())?;
     let mut typed = Vec::new();
     match line {
         Move::Edge { to, label, .. } => {
             let (before, after) = sides(*label, heads)?;
-            let reads = match heads {
+            let reads: Vec<Vec<Piece>> = match heads {
                 1 => fields(before, |_| true).into_iter().map(|read| vec![read]).collect(),
                 _ => vec![flattened(&before.split_top(','))],
             };
             let is_grouped = before.inside('(').is_some();
             let after = fields(after, |parts| heads > 1 || parts.len() <= 2);
-            for to in states.named_targets(*to)? {
+            let targets = states.named_targets(*to)?;
+            let written =
+                after.iter().map(|part| part.text.len()).sum::<usize>() + before.text.len() / reads.len();
+            tally.add(targets.len().saturating_mul(reads.len() * heads), written, label.span())?;
+            for to in targets {
                 for read in &reads {
                     typed.push(Typed {
                         from,
@@ -46,6 +56,7 @@ pub(super) fn moves_of(line: &Move, heads: usize, states: &mut States) -> Result
         Move::Equation { inputs, result, .. } => {
             let read = flattened(inputs);
             for choice in choices(*result, heads)? {
+                tally.add(heads, read.iter().map(|symbol| symbol.text.len()).sum(), result.span())?;
                 let actions = actions(*result, &read, &choice[1..], heads, inputs.len() == 1)?;
                 typed.push(Typed { from, to: states.target(choice[0])?, actions });
             }
@@ -126,7 +137,13 @@ fn actions(
             counted(read.len(), "symbol"),
             counted(heads, "head")
         );
-        return Err(whole.error(message).hint(SEVERAL_HEADS));
+        let hint = match read.len() {
+            count @ 2.. if heads == 1 => {
+                format!("add the line `tapes {count}`, or `heads {count}` for one tape")
+            }
+            _ => form(heads).to_owned(),
+        };
+        return Err(whole.error(message).hint(hint));
     }
     let all = if heads == 1 { rest.to_vec() } else { flattened(rest) };
     let are_directions = |parts: &[Piece]| parts.iter().all(|part| direction(*part).is_ok());

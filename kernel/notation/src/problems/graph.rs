@@ -4,16 +4,30 @@ use std::collections::HashMap;
 
 use nerode_engine::problems::graph::{Edge, Graph};
 
+use crate::mending::{self, Mender};
 use crate::signs::{self, ARROWS};
 use crate::{Diagnostic, Piece, Result, Span, excerpt, quote};
 
 const KEYWORDS: [&str; 4] = ["nodes", "vertices", "directed", "undirected"];
 /// The arrows come first, since some start with a dash.
-const LINKS: [&str; 10] = [ARROWS[0], ARROWS[1], ARROWS[2], ARROWS[3], ARROWS[4], "--", "-", "−", "–", "—"];
+const LINKS: [&str; ARROWS.len() + DASHES.len()] = {
+    let mut links = [""; ARROWS.len() + DASHES.len()];
+    let (arrows, dashes) = links.split_at_mut(ARROWS.len());
+    arrows.copy_from_slice(&ARROWS);
+    dashes.copy_from_slice(&DASHES);
+    links
+};
+const DASHES: [&str; 5] = ["--", "-", "−", "–", "—"];
 const FORM: &str =
     "an edge is written `a - b`, or `a -> b` if it is directed, and a weight as in `a - b : 3`";
 
 pub fn read_graph(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Graph> {
+    const MENDER: Mender =
+        Mender { stands_alone: |lines| vec![true; lines.len()], mend: |line, _| mending::of_any_line(line) };
+    MENDER.read(lines, notices, |lines, notices| read(head, lines, notices))
+}
+
+fn read(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Graph> {
     let mut reader = Reader::default();
     let keyword = |line| Piece::keyword_line(line, &KEYWORDS, &LINKS);
     for (line, (keyword, rest)) in lines.iter().filter_map(|&line| Some((line, keyword(line)?))) {
@@ -67,7 +81,7 @@ pub fn print_graph(graph: &Graph) -> Vec<String> {
 }
 
 fn is_in_name(character: char) -> bool {
-    (character.is_alphanumeric() && signs::plain(character) == character) || "_'.@¬#$".contains(character)
+    signs::is_bare_letter(character) || "_'.@¬#$".contains(character)
 }
 
 #[derive(Default)]

@@ -1,5 +1,6 @@
 //! Regular expressions as text, in the textbooks' dialect and in the programmers'.
 
+mod slips;
 mod textbook;
 mod unix;
 

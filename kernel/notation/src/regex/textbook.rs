@@ -2,10 +2,15 @@
 
 use nerode_engine::regular::{Expr, Regex};
 
+use super::slips::{self, Seen};
 use super::{Operands, Symbols, check_nesting, within_limits};
 use crate::signs::{self, EMPTY_SET_SIGNS, EPSILON_SIGNS, QUOTES, is_space};
-use crate::{Diagnostic, Piece, Result, excerpt, quote};
+use crate::{Diagnostic, Piece, Result};
 
+const VARIABLE_EXPONENT: (&str, &str) = (
+    "an exponent in a regular expression is a number, `+` or `*`",
+    "a variable exponent needs a description, such as { a^n b^n | n >= 0 }; to reverse, use reverse(R)",
+);
 const DOTS: [char; 5] = ['.', '·', '⋅', '∘', '•'];
 
 /// The expression that `text` spells, without its slashes.
@@ -18,55 +23,11 @@ pub fn read(text: Piece, notices: &mut Vec<Diagnostic>) -> Result<Regex> {
             .error("this bracket was never opened")
             .hint("as a symbol it takes a backslash: `\\)`"));
     }
-    let unix = || format!("regex({}, syntax = \"unix\")", quote(&excerpt(&text.text.replace(is_space, ""))));
     let Reader { symbols, seen, .. } = reader;
-    if let (Some(plus), true) = (seen.infix_plus, seen.bar) {
-        let error = plus
-            .error("this expression uses both `|` and `+` between operands, so `+` could mean two things");
-        return Err(error.hint(format!(
-            "if + is union, write /{}/; if it is \"one or more\", write {}",
-            excerpt(&text.text.replace('|', "+")),
-            unix()
-        )));
-    }
+    seen.check_unions(text)?;
     let regex = symbols.into_regex(expr, text.span())?;
-    let mut note = |place: Piece, reading: &str| {
-        let note = Diagnostic::note(
-            place.span(),
-            format!("{reading}, so this is /{}/", excerpt(&regex.to_string())),
-        );
-        notices.push(note.hint(format!("for the programmers' reading, write {}", unix())));
-    };
-    if let (Some(plus), true) = (seen.infix_plus, seen.postfix_plus) {
-        note(plus, "`+` between operands is union, and with no operand after it is \"one or more\"");
-    }
-    if let Some(class) = seen.class {
-        note(class, "square brackets only group");
-    }
-    if let Some(minus) = seen.minus {
-        notices.push(
-            Diagnostic::note(minus.span(), "the minus was read as a symbol")
-                .hint("to take words away, use difference(R, S)"),
-        );
-    }
-    if let Some(comma) = seen.comma {
-        notices.push(
-            Diagnostic::note(comma.span(), "the comma was read as a symbol")
-                .hint("union is `+`, as in (a+b); write `\\,` to mean the symbol"),
-        );
-    }
+    notices.extend(seen.notices(text, &regex));
     Ok(regex)
-}
-
-/// Spellings that a reader who thinks in the other dialect would mean otherwise.
-#[derive(Default)]
-struct Seen<'a> {
-    infix_plus: Option<Piece<'a>>,
-    postfix_plus: bool,
-    bar: bool,
-    class: Option<Piece<'a>>,
-    comma: Option<Piece<'a>>,
-    minus: Option<Piece<'a>>,
 }
 
 struct Reader<'a> {
@@ -113,8 +74,13 @@ impl<'a> Reader<'a> {
         while let Some(sign) = self.peek() {
             let (place, before) = (self.next_sign(), self.at);
             self.advance();
+            let braced = (sign == '^')
+                .then(|| ["{+}", "{*}"].into_iter().find(|own| self.rest().text.starts_with(own)));
             let repeated = match (sign, self.peek()) {
                 ('*', _) => Ok(expr.star()),
+                _ if braced.flatten().is_some() => {
+                    Ok(if self.skip(self.rest().until(3)).text == "{+}" { expr.plus() } else { expr.star() })
+                }
                 ('?', _) => Ok(expr.optional()),
                 ('⁺', _) => Ok(expr.plus()),
                 ('+', _) if !self.is_at_operand() => {
@@ -151,8 +117,7 @@ impl<'a> Reader<'a> {
         }
         let digits = self.skip(self.rest().take_while(|c| c.is_ascii_digit()));
         if digits.is_empty() || (closing.is_some() && self.advance().text.chars().next() != closing) {
-            let error = caret.error("an exponent in a regular expression is a number, `+` or `*`");
-            return Err(error.hint("a variable exponent needs a description, such as { a^n b^n | n >= 0 }"));
+            return Err(caret.error(VARIABLE_EXPONENT.0).hint(VARIABLE_EXPONENT.1));
         }
         if closing.is_none() && self.text.text[self.at..].starts_with('^') {
             return Err(caret.error("two exponents in a row can be read in two ways").hint(
@@ -161,6 +126,7 @@ impl<'a> Reader<'a> {
         }
         Ok(count(digits.text.to_owned()))
     }
+
     fn operand(&mut self, depth: usize) -> Result<Expr> {
         let (rest, sign) = (self.rest(), self.next_sign());
         let Some(first) = self.peek().filter(|_| self.is_at_operand()) else {
@@ -190,9 +156,8 @@ impl<'a> Reader<'a> {
                 self.advance();
                 Ok(Expr::empty())
             }
-            '{' | '}' => Err(sign
-                .error("braces have no meaning in this dialect")
-                .hint("group with ( ), write a union as a+b and a count as a^3; the symbol is `\\{`")),
+            '{' | '}' => Err(slips::braces(self.text, sign)),
+            _ if signs::is_raised(first) => Err(sign.error(VARIABLE_EXPONENT.0).hint(VARIABLE_EXPONENT.1)),
             '∩' | '¬' => Err(sign
                 .error(format!("a regular expression has no `{first}`"))
                 .hint("use intersection(R, S) or complement(R)")),
@@ -209,9 +174,7 @@ impl<'a> Reader<'a> {
                 let index = self.skip(self.text.from(self.at).take_while(|c| ('₀'..='₉').contains(&c)));
                 let symbol = rest.until(sign.text.len() + index.text.len()).atom("a symbol")?;
                 symbol.check_symbol()?;
-                self.seen.comma = self.seen.comma.or(Some(sign).filter(|_| first == ','));
-                let stands_apart = self.text.text[self.at..].starts_with(is_space);
-                self.seen.minus = self.seen.minus.or(Some(sign).filter(|_| first == '-' && stands_apart));
+                self.seen.symbol(self.text, sign, &symbol.text);
                 Ok(self.symbols.expr(symbol.text))
             }
         }
@@ -221,9 +184,9 @@ impl<'a> Reader<'a> {
         let rest = self.text.from(self.at);
         let Some(symbol) = rest.text.chars().next().filter(|c| !c.is_ascii_alphanumeric()) else {
             let error = backslash.error("a backslash makes a sign into a symbol, as in `\\+`");
-            return Err(
-                error.hint("for ε write eps; for classes such as \\d use regex(\"…\", syntax = \"unix\")")
-            );
+            let error =
+                error.hint("for ε write eps; for classes such as \\d use regex(\"…\", syntax = \"unix\")");
+            return Err(slips::corrected(error, self.text, signs::without_latex));
         };
         self.at += symbol.len_utf8();
         Ok(self.symbols.expr(symbol.to_string()))

@@ -51,7 +51,7 @@ impl<'a> Reader<'a> {
         let mut branches = Operands::default();
         loop {
             branches.push(self.concatenation(depth)?, self.text)?;
-            if !self.eat("|") {
+            if !self.eat("|") && !self.eat("∣") {
                 return Ok(Expr::union(branches.0));
             }
         }
@@ -168,7 +168,10 @@ impl<'a> Reader<'a> {
                     .error("named classes are not part of this dialect")
                     .hint("write a range, such as [a-z] or [0-9]"));
             }
-            if low.len() > 1 || self.text.from(self.at).text.starts_with("-]") || !self.eat("-") {
+            if low.len() > 1
+                || self.text.from(self.at).text.starts_with("-]")
+                || !(self.eat("-") || self.eat("−"))
+            {
                 members.extend(low);
                 continue;
             }
@@ -197,8 +200,9 @@ impl<'a> Reader<'a> {
     /// The characters that a backslash and what follows it stand for.
     fn escape(&mut self, backslash: Piece) -> Result<Vec<char>> {
         let next = self.peek().ok_or_else(|| backslash.error("nothing follows this backslash"))?;
-        self.advance();
+        let typed = self.advance();
         match next {
+            _ if !typed.text.is_ascii() => Ok(typed.text.chars().collect()),
             'd' => Ok(('0'..='9').collect()),
             'w' => Ok(('0'..='9').chain('A'..='Z').chain(['_']).chain('a'..='z').collect()),
             's' => Ok(vec!['\t', '\n', ' ']),
@@ -229,11 +233,16 @@ impl<'a> Reader<'a> {
     }
 
     fn peek(&self) -> Option<char> {
-        self.text.text[self.at..].chars().next()
+        let plain = |c: char| match c {
+            '∗' | '⋆' | '∣' | '−' => signs::plain(c),
+            _ => signs::upright(c),
+        };
+        self.text.text[self.at..].chars().next().map(plain)
     }
 
     fn advance(&mut self) -> Piece<'a> {
-        let sign = self.text.from(self.at).until(self.peek().map_or(0, char::len_utf8));
+        let rest = self.text.from(self.at);
+        let sign = rest.until(rest.text.chars().next().map_or(0, char::len_utf8));
         self.at += sign.text.len();
         sign
     }

@@ -17,7 +17,7 @@ use super::operands::{Form, form_of};
 use super::{Builtin, Call, Opt};
 use crate::Failure;
 use crate::failure::{Cause, Result};
-use crate::value::{Value, Verdict, Word};
+use crate::value::{Value, Verdict, Word, has_long_symbol};
 
 /// What an open-ended comparison spends unless it is told otherwise: a moment's work.
 pub(super) const PATIENCE: u64 = 100_000_000;
@@ -73,27 +73,21 @@ fn counterexample(call: &mut Call) -> Result<Value> {
     Ok(verdict.witness.into())
 }
 
-/// The first `count` arguments as languages. A typed set of words is split against the others' long symbols.
+/// The first `count` arguments as languages. A typed set or expression is split against the others' long symbols.
 pub(super) fn languages(call: &mut Call, count: usize) -> Result<Vec<Arc<dyn Language>>> {
     let mut languages = (0..count).map(|index| call.language(index)).collect::<Result<Vec<_>>>()?;
-    let joint = Alphabet::joint(languages.iter().map(|language| language.alphabet()));
-    let has_long_symbol =
-        |alphabet: &Alphabet| alphabet.names().iter().any(|name| name.chars().nth(1).is_some());
-    if !has_long_symbol(&joint) {
+    let is_long = |language: &&Arc<dyn Language>| has_long_symbol(language.alphabet());
+    let others = Alphabet::joint(languages.iter().filter(is_long).map(|language| language.alphabet()));
+    if others.is_empty() {
         return Ok(languages);
     }
     for (argument, language) in call.arguments.iter_mut().zip(&mut languages) {
-        if let Some(words) = argument.value.words().ok().filter(|_| !has_long_symbol(language.alphabet())) {
-            let split = |word: &Word| {
-                Word::typed(&word.text())
-                    .read(&joint)
-                    .map_or_else(|_| word.clone(), |symbols| Word::new(&joint, symbols))
-            };
-            argument.value =
-                Value::object(crate::kinds::word_set(&words.iter().map(split).collect::<Vec<_>>())?);
-            *language = argument.value.language()?;
+        if let Some(value) = argument.value.in_symbols_of(&others)? {
+            *language = value.language()?;
+            argument.value = value;
         }
     }
+    let joint = Alphabet::joint(languages.iter().map(|language| language.alphabet()));
     if let Some(long) = languages.iter().find_map(|language| spelled_by(&joint, language.alphabet())) {
         let advice = Text::code(format!("\"{long}\""));
         call.note(text![

@@ -1,8 +1,8 @@
 //! The conditions of a description.
 
 use nerode_engine::language::description::{Comparison as Order, Condition, Number, Relation};
-use nerode_notation::Diagnostic;
 use nerode_notation::cell::{Comparison, Expr, ExprKind};
+use nerode_notation::{Diagnostic, excerpt};
 
 use super::terms::{misused, no_domain};
 use super::{Claim, Lowering};
@@ -107,7 +107,15 @@ impl Lowering<'_, '_> {
             Value::List(items) => items.iter().map(|item| item.number().ok()).collect::<Option<Vec<_>>>(),
             _ => value.words().ok()?.iter().map(|word| word.text().parse().ok()).collect(),
         };
+        let is_naturals = matches!(&container.kind, ExprKind::Name(set) if set == "N" || set == "ℕ");
         let members = self.constant(container)?.and_then(listed).ok_or_else(|| match &item.kind {
+            ExprKind::Name(name) if is_naturals => {
+                let error = Diagnostic::error(
+                    container.span,
+                    "books differ on whether the natural numbers start at 0",
+                );
+                error.hint(format!("write `{0} >= 0` or `{0} >= 1`", excerpt(name))).into()
+            }
             ExprKind::Name(name) if !self.exponents.contains(name.as_str()) => no_domain(name, item),
             _ => Diagnostic::error(container.span, "expected a list of numbers, such as [1, 2]").into(),
         })?;

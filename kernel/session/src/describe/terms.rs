@@ -31,6 +31,7 @@ impl Lowering<'_, '_> {
         }
         Ok(match &expr.kind {
             ExprKind::Name(name) if self.word_variable(name).is_some() => {
+                let name = excerpt(name);
                 return Err(Diagnostic::error(expr.span, format!("expected a number, but {name} is a word"))
                     .hint(format!("its length is len({name})"))
                     .into());
@@ -49,6 +50,11 @@ impl Lowering<'_, '_> {
                 match (function.text, &arguments[..]) {
                     ("len", [word]) => Number::Length(self.subject(word)?),
                     ("count", [word, part]) => Number::Count(self.subject(word)?, self.word(part)?),
+                    // Books write n_a(w).
+                    (name, [word]) if name.len() > 2 && name.starts_with("n_") => {
+                        let part = Part::Symbols(self.symbols(&Word::typed(&name[2..])));
+                        Number::Count(self.subject(word)?, vec![part])
+                    }
                     ("value", [word, base]) => Number::Value(self.subject(word)?, self.base(base)?),
                     ("power", [base, exponent]) => {
                         self.number(base)?.apply(Operator::Power, self.number(exponent)?)

@@ -2,6 +2,7 @@
 
 mod display;
 mod json;
+mod long_symbols;
 mod object;
 mod places;
 mod source;
@@ -12,6 +13,7 @@ use std::any::Any;
 use std::rc::Rc;
 use std::sync::Arc;
 
+pub(crate) use long_symbols::has_long_symbol;
 use nerode_engine::language::Language;
 use nerode_render::Block;
 use num_bigint::BigInt;

@@ -43,7 +43,11 @@ impl Word {
         match self {
             Word::Split(alphabet, symbols) => (alphabet.clone(), symbols.to_vec()),
             Word::Typed(text) => {
-                let characters = text.replace(|c| is_space(c) || EPSILON_SIGNS.contains(&c), "");
+                let characters: String = text
+                    .chars()
+                    .map(signs::upright)
+                    .filter(|&c| !is_space(c) && !EPSILON_SIGNS.contains(&c))
+                    .collect();
                 let alphabet = Alphabet::of_chars(&characters);
                 let symbols = alphabet.read(&characters).unwrap_or_default();
                 (alphabet, symbols)

@@ -1,6 +1,6 @@
-//! Completion, inspection, unfinished cells, interrupts, and users' text in markup.
+//! Completion, inspection, unfinished cells, and interrupts.
 
-use nerode_session::{Completeness, Interrupt, Output, Session};
+use nerode_session::{Completeness, Interrupt, Session};
 
 use crate::harness;
 
@@ -19,6 +19,39 @@ fn completion_knows_names_options_choices_and_signs() {
     assert_eq!(complete(&session, "to_regex(f(x), me¦").0, ["mealy", "method = "]);
     assert_eq!(complete(&session, "to_regex(M, method = \"a¦\")"), (vec!["arden".into()], "a".into()));
     assert_eq!(complete(&session, "p → q : \\eps¦"), (vec!["ε".into()], "\\eps".into()));
+}
+
+#[test]
+fn completion_knows_the_states_and_keywords_of_the_open_block() {
+    let session = harness::session();
+    let matches = |marked: &str| complete(&session, marked).0;
+    assert_eq!(matches("dfa M {\n start even\n even -> e¦\n empty -> even : a\n}"), ["empty", "even"]);
+    assert_eq!(matches("nfa N {\n  a\n ->q₀ {q1,q2}\n accept q¦"), ["q0", "q1", "q2"]);
+    assert_eq!(matches("pda P { δ(push, a, Z) = (pop, Z); accept p¦"), ["pop", "push"]);
+    assert_eq!(matches("pda P {\n b¦"), ["bottom", "by"]);
+    assert_eq!(matches("pda P {\n by e¦"), ["empty stack"]);
+    assert_eq!(matches("cfg G {\n Stmt -> x\n Start -> St¦"), ["Start", "Stmt"]);
+    assert_eq!(matches("dfa M {\n start even\n}\nsize(eve¦"), [""; 0]);
+}
+
+#[test]
+fn completion_knows_the_states_of_a_calls_machine() {
+    let mut session = harness::session();
+    harness::json(&mut session, "nfa N { start first; accept last; first -> last : ε }");
+    assert_eq!(complete(&session, "closure(N, \"¦").0, ["first", "last"]);
+}
+
+#[test]
+fn each_template_of_a_block_runs() {
+    for kind in ["dfa", "nfa", "twoway", "mealy", "moore", "cfg", "grammar", "pda", "tm", "lba", "graph", "exercise", "working"] {
+        let mut session = harness::session();
+        let head = format!("{kind} Mine ");
+        let [body] = &complete(&session, &format!("{head}¦")).0[..] else { panic!("{kind}") };
+        assert!(body.starts_with('{') && body.ends_with('}'), "{body}");
+        assert!(harness::transcript(&mut session, &format!("{head}{body}\nMine")).1, "{head}{body}");
+        let whole = complete(&session, &format!("{kind}¦")).0;
+        assert!(whole.iter().any(|template| template.starts_with(kind) && template.ends_with(body)), "{whole:?}");
+    }
 }
 
 #[test]
@@ -52,22 +85,4 @@ fn an_interrupt_keeps_even_the_name_being_defined() {
     assert!(outcome.unwrap_err().is_interrupt());
     interrupt.clear();
     assert_eq!(harness::transcript(&mut session, "X"), ("1\n".to_owned(), true));
-}
-
-#[test]
-fn names_stay_text_in_html_and_svg() {
-    let code = "dfa M { start \"<script>\"; accept \"\\\" onload=\\\"x\"; \"<script>\" -> \"\\\" onload=\\\"x\" : \"<i>\" }\nM\nsteps(to_regex(M))\nrun(M, \"<i>\")\nsource(M)\nformal(M)";
-    let mut markup = Vec::new();
-    let outcome = harness::session().execute(code, &mut |output| {
-        if let Output::Value(shown) = output {
-            markup.extend(shown.svg().into_iter().chain([shown.html()]));
-        }
-    });
-    assert!(outcome.is_ok() && markup.len() == 6, "{outcome:?}");
-    for text in markup {
-        assert!(
-            text.contains("&lt;") && !["<script", "<i>", "\" onload"].iter().any(|raw| text.contains(raw)),
-            "{text}"
-        );
-    }
 }

@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 
 use nerode_session::{Files, Interrupt, Origin, Output, Session};
 
-#[derive(Default)]
 struct Memory(RefCell<HashMap<String, Vec<u8>>>);
 
 impl Files for Memory {
@@ -25,7 +24,29 @@ pub fn session() -> Session {
 }
 
 pub fn session_with(interrupt: Interrupt) -> Session {
-    Session::new(interrupt, Box::new(Memory::default()))
+    session_on(interrupt, &[])
+}
+
+/// A session that finds these files.
+pub fn session_on(interrupt: Interrupt, files: &[(&str, &[u8])]) -> Session {
+    let files = files.iter().map(|(name, bytes)| ((*name).to_owned(), bytes.to_vec()));
+    Session::new(interrupt, Box::new(Memory(RefCell::new(files.collect()))))
+}
+
+/// The name and the bytes of each file in a folder of the repository, in order.
+pub fn folder(folder: &str) -> Vec<(String, Vec<u8>)> {
+    let entries = std::fs::read_dir(repository().join(folder)).unwrap().map(|entry| entry.unwrap());
+    let file = |entry: std::fs::DirEntry| {
+        Some((entry.file_name().into_string().unwrap(), std::fs::read(entry.path()).ok()?))
+    };
+    let mut files: Vec<_> = entries.filter_map(file).collect();
+    files.sort();
+    files
+}
+
+/// A session that finds a copy of a folder of the repository.
+pub fn session_in(name: &str) -> Session {
+    Session::new(Interrupt::default(), Box::new(Memory(RefCell::new(folder(name).into_iter().collect()))))
 }
 
 /// Everything that the cell shows, then its error if it has one; and whether it went through.
@@ -75,4 +96,16 @@ pub fn files(folder: &str, ending: &str) -> Vec<PathBuf> {
 
 pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// The picture of the cell's last value.
+pub fn svg(session: &mut Session, code: &str) -> String {
+    let mut last = None;
+    let outcome = session.execute(code, &mut |output| {
+        if let Output::Value(shown) | Output::Defined(shown) = output {
+            last = shown.svg();
+        }
+    });
+    assert!(outcome.is_ok(), "{code}\n{outcome:?}");
+    last.unwrap()
 }

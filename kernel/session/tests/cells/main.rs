@@ -3,11 +3,14 @@
 mod assistance;
 mod context_free;
 mod descriptions;
+mod files;
 mod harness;
 mod manual;
 mod marking;
 mod practice;
+mod markup;
 mod problems;
+mod promises;
 mod pumping;
 mod round_trips;
 mod saved;

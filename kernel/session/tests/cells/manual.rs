@@ -13,7 +13,7 @@ fn the_reference_page_is_current() {
 fn every_example_in_the_manual_runs() {
     for path in harness::files("docs", "md").into_iter().chain(harness::files(".", "md")) {
         let page = std::fs::read_to_string(&path).unwrap();
-        let mut session = harness::session();
+        let mut session = harness::session_in("tests/files");
         for example in page.split("```nerode\n").skip(1).filter_map(|rest| rest.split("```").next()) {
             let (output, went_through) = harness::transcript(&mut session, example);
             assert!(went_through, "{}:\n{example}\n{output}", path.display());

@@ -1,8 +1,9 @@
 //! `source(X)` reads back as the same object, however awkward its names; and any text gives a value or a diagnostic.
 
 use fastrand::Rng;
+use nerode_session::Interrupt;
 
-use crate::harness;
+use crate::{harness, promises};
 
 /// Each is a sign of the notation, a keyword, or like a name that a construction invents.
 const AWKWARD: [&str; 44] = [
@@ -70,8 +71,8 @@ fn source_reads_back_as_the_same_object() {
 
 /// Cells of the test scripts with pieces cut, repeated or swapped in. A panic fails the test.
 #[test]
-fn mangled_cells_give_a_value_or_a_diagnostic_inside_the_text() {
-    let scripts = ["notation", "descriptions", "machines-with-output", "statements"].map(|name| {
+fn mangled_cells_give_a_value_or_a_diagnostic() {
+    let scripts = ["notation", "descriptions", "machines-with-output", "statements", "from-the-books"].map(|name| {
         std::fs::read_to_string(harness::repository().join(format!("tests/scripts/{name}.nrd"))).unwrap()
     });
     let cells: Vec<Vec<char>> = scripts
@@ -95,17 +96,7 @@ fn mangled_cells_give_a_value_or_a_diagnostic_inside_the_text() {
             .filter(|line| !line.contains("assert") && !line.contains("=="))
             .map(|line| format!("{line}\n"))
             .collect();
-        let mut session = harness::session();
-        let outcome = session.execute(&code, &mut |_| {});
-        if let Err(failure) = outcome {
-            assert!(
-                failure.text(nerode_session::Origin { name: "cell", code: &code }, false).lines().count()
-                    <= 4,
-                "{code}"
-            );
-        }
-        let cursor = rng.usize(..=code.len());
-        assert!(code.get(session.complete(&code, cursor).range).is_some(), "{code}");
-        session.inspect(&code, cursor);
+        promises::any_cell(&code, rng.usize(..=code.len()), &Interrupt::default());
+        promises::any_file("nrd", code.as_bytes(), &Interrupt::default());
     }
 }

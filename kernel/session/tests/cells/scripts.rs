@@ -10,7 +10,7 @@ fn scripts_print_what_is_expected() {
     for path in harness::files("tests/scripts", "nrd") {
         let script = std::fs::read_to_string(&path).unwrap();
         let lines: Vec<&str> = script.lines().collect();
-        let mut session = harness::session();
+        let mut session = harness::session_in("tests/files");
         let mut printed = String::new();
         for cell in lines.chunk_by(|_, next| !next.starts_with("//-") && !next.starts_with("//!")) {
             let (output, went_through) = harness::transcript(&mut session, &cell[1..].join("\n"));
