@@ -30,6 +30,7 @@ test: lint test-extension test-rust test-python
 
 lint: need-cargo $(VENV)/.has-test-tools $(NODE_MODULES)
 	cargo fmt --all --check
+	cargo fmt --manifest-path kernel/rust/Cargo.toml --check
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/ruff" check .

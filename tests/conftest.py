@@ -60,3 +60,17 @@ def page(request: pytest.FixtureRequest) -> Iterator[Page]:
         page.set_default_timeout(PATIENCE * 1000)
         yield page
         browser.close()
+
+
+@pytest.fixture(scope="session")
+def rust(nerode: Path) -> Path:
+    """Sets up Rust cells in the user's own cache, where evcxr's long build is kept between runs."""
+    run(nerode, "setup-rust")
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "nerode" / "rust"
+
+
+@pytest.fixture(autouse=True)
+def rust_for_the_course(request: pytest.FixtureRequest) -> None:
+    """A test of the course's Rust unit needs that too."""
+    if "programming-in-rust" in request.node.name:
+        request.getfixturevalue("rust")

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import psutil
 from jupyter_client import KernelManager
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -54,6 +55,10 @@ class Outcome:
     def texts(self) -> list[str]:
         return [bundle["text/plain"].strip() for bundle in self.bundles]
 
+    @property
+    def printed(self) -> str:
+        return "".join(m["content"]["text"] for m in self.published if m["msg_type"] == "stream")
+
 
 class Kernel:
     def __init__(self, manager: KernelManager) -> None:
@@ -92,6 +97,9 @@ class Kernel:
             message = getattr(self.client, f"get_{channel}_msg")(timeout=PATIENCE)
             if message["parent_header"].get("msg_id") == request:
                 return message
+
+    def descendants(self) -> list[psutil.Process]:
+        return psutil.Process(self.manager.provisioner.pid).children(recursive=True)
 
     def exit_code(self) -> int:
         return self.manager.provisioner.process.wait(PATIENCE)

@@ -122,3 +122,6 @@ def add(parts: list[Part], kind: str, options: str, body: str) -> None:
         exercise.meaning = Meaning(body, symbols, int(length))
     else:
         getattr(exercise, kind).append(body)
+        if kind == "right" and body.startswith("%%rust"):
+            program = re.sub(r'["\\]', r"\\\g<0>", body).replace("\n", r"\u{a}")
+            exercise.block = exercise.block.removesuffix("}") + f'  explain "{program}"\n}}'

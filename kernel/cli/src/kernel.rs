@@ -1,5 +1,6 @@
 //! `nerode kernel`: a session behind the Jupyter protocol.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
@@ -10,6 +11,7 @@ use serde_json::json;
 
 use crate::class::nbgrader;
 use crate::files::{self, WorkingDirectory};
+use crate::rust::{self, Rust};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -35,7 +37,7 @@ pub fn serve(options: Options) -> Result<()> {
     let new_kernel = || {
         let is_confined = scoring.as_ref().is_some_and(Scoring::is_confined);
         let files: Box<dyn Files> = if is_confined { Box::new(NoFiles) } else { Box::new(WorkingDirectory) };
-        Kernel { session: Session::new(interrupt, files), scoring }
+        Kernel { rust: Rust::new(interrupt.clone()).into(), session: Session::new(interrupt, files), scoring }
     };
     Ok(jupyter::serve(&connection, info(), flag, new_kernel)?)
 }
@@ -74,10 +76,35 @@ struct Kernel {
     session: Session,
     /// Present while nbgrader runs the notebook.
     scoring: Option<Scoring>,
+    rust: RefCell<Rust>,
+}
+
+impl Kernel {
+    fn execute_rust(
+        &mut self,
+        code: &str,
+        emit: &mut dyn FnMut(jupyter::Output),
+    ) -> Result<(), jupyter::Failure> {
+        let outcome = self.rust.get_mut().execute(&mut self.session, code, &mut |output| {
+            emit(match output {
+                rust::Output::Printed(text) => jupyter::Output::Printed(text),
+                rust::Output::Value(shown) => jupyter::Output::Display(bundle(&shown)),
+                rust::Output::Foreign(bundle) => jupyter::Output::Display(bundle),
+            });
+        });
+        outcome.map_err(|failure| jupyter::Failure {
+            name: failure.name().to_owned(),
+            message: failure.message().to_owned(),
+            traceback: failure.text(Origin { name: "cell", code }, true).lines().map(str::to_owned).collect(),
+        })
+    }
 }
 
 impl Handler for Kernel {
     fn execute(&mut self, code: &str, emit: &mut dyn FnMut(jupyter::Output)) -> Result<(), jupyter::Failure> {
+        if rust::is_cell(code) && !self.scoring.as_ref().is_some_and(Scoring::is_confined) {
+            return self.execute_rust(code, emit);
+        }
         let origin = || Origin { name: "cell", code };
         let mut show = |output| {
             emit(jupyter::Output::Display(match output {
@@ -103,16 +130,25 @@ impl Handler for Kernel {
     }
 
     fn complete(&self, code: &str, cursor: usize) -> jupyter::Completions {
-        let completions = self.session.complete(code, cursor);
+        let completions = match rust::is_cell(code) {
+            true => self.rust.borrow_mut().complete(&self.session, code, cursor),
+            false => self.session.complete(code, cursor),
+        };
         jupyter::Completions { range: completions.range, matches: completions.matches }
     }
 
     fn inspect(&self, code: &str, cursor: usize) -> Option<Bundle> {
-        self.session.inspect(code, cursor).as_ref().map(bundle)
+        // The help for `union` or `size` here is not about the Rust of that name.
+        self.session.inspect(code, cursor).filter(|_| !rust::is_cell(code)).as_ref().map(bundle)
     }
 
     fn completeness(&self, code: &str) -> jupyter::Completeness {
         match Session::completeness(code) {
+            // In a console, an empty line ends a Rust cell.
+            _ if rust::is_cell(code) && code.trim_end_matches(' ').ends_with('\n') => {
+                jupyter::Completeness::Complete
+            }
+            _ if rust::is_cell(code) => jupyter::Completeness::Incomplete,
             Completeness::Complete => jupyter::Completeness::Complete,
             Completeness::Incomplete => jupyter::Completeness::Incomplete,
             Completeness::Invalid => jupyter::Completeness::Invalid,

@@ -6,6 +6,7 @@ mod install;
 mod kernel;
 mod notebook;
 mod run;
+mod rust;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -24,6 +25,8 @@ enum Command {
     Grade(class::grade::Options),
     /// Register this program with Jupyter as the kernel "nerode"
     Install(install::Options),
+    /// Build what %%rust cells need (once; it takes some minutes)
+    SetupRust,
     /// Serve a Jupyter front end (Jupyter runs this for you)
     Kernel(kernel::Options),
     /// Mark one file, for `grade`
@@ -42,6 +45,7 @@ fn main() -> ExitCode {
         Command::Worker => class::worker::serve(),
         Command::Gradescope(options) => class::gradescope::run(options).map(|()| ExitCode::SUCCESS),
         Command::Install(options) => install::install(&options).map(|()| ExitCode::SUCCESS),
+        Command::SetupRust => rust::setup().map(|()| ExitCode::SUCCESS),
         Command::Kernel(options) => kernel::serve(options).map(|()| ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|error| {

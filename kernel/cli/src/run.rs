@@ -12,6 +12,7 @@ use nerode_session::{Decoded, Interrupt, Origin, Output, Session};
 use crate::files::{self, WorkingDirectory};
 use crate::notebook::{self, Cell};
 use crate::report;
+use crate::rust::{self, Rust};
 
 /// What a shell reports for a program that a closed pipe has ended. Not 0, since later asserts went unchecked.
 const CLOSED_PIPE: u8 = 141;
@@ -53,20 +54,29 @@ fn read_cells(path: &Path) -> Result<Vec<Cell>> {
 fn run_cells(cells: &[Cell], json: bool) -> Result<ExitCode> {
     let interrupt = Interrupt::default();
     let mut session = Session::new(interrupt.clone(), Box::new(WorkingDirectory));
+    let mut rust = Rust::new(interrupt.clone());
     for cell in cells {
         let mut printed = Ok(());
-        let outcome = session.execute(&cell.code, &mut |output| {
+        let mut note = |result: Result<()>| {
             if printed.is_ok() {
                 // With nowhere for the output to go, the rest of the work is wasted.
-                printed = print(output, cell, json).inspect_err(|_| interrupt.raise());
+                printed = result.inspect_err(|_| interrupt.raise());
             }
-        });
+        };
+        let outcome = if rust::is_cell(&cell.code) {
+            rust.execute(&mut session, &cell.code, &mut |output| note(print_rust(output, cell, json)))
+                .map_err(|failure| failure.text(origin(cell), errors_in_colour()))
+        } else {
+            session
+                .execute(&cell.code, &mut |output| note(print(output, cell, json)))
+                .map_err(|failure| failure.text(origin(cell), errors_in_colour()))
+        };
         match printed {
             Err(error) if is_closed_pipe(&error) => return Ok(CLOSED_PIPE.into()),
             other => other?,
         }
         if let Err(failure) = outcome {
-            report(&failure.text(origin(cell), errors_in_colour()));
+            report(&failure);
             if !cell.may_fail {
                 return Ok(ExitCode::FAILURE);
             }
@@ -88,6 +98,21 @@ fn print(output: Output, cell: &Cell, json: bool) -> Result<()> {
         Output::Value(shown) | Output::Defined(shown) => shown.text(),
     };
     writeln!(io::stdout(), "{}", text.trim_end_matches('\n')).context("cannot write the output")
+}
+
+fn print_rust(output: rust::Output, cell: &Cell, json: bool) -> Result<()> {
+    let mut stdout = io::stdout();
+    let written = match output {
+        rust::Output::Value(shown) => return print(Output::Value(shown), cell, json),
+        // Standard output is for JSON alone.
+        rust::Output::Printed(text) if json => io::stderr().write_all(text.as_bytes()),
+        rust::Output::Printed(text) => stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()),
+        rust::Output::Foreign(bundle) if json => {
+            writeln!(stdout, "{}", serde_json::json!({ "kind": "rust", "text": bundle["text/plain"] }))
+        }
+        rust::Output::Foreign(bundle) => writeln!(stdout, "{}", bundle["text/plain"]),
+    };
+    written.context("cannot write the output")
 }
 
 fn origin(cell: &Cell) -> Origin<'_> {

@@ -16,6 +16,7 @@ const MAX_NOTICES: usize = 12;
 impl Session {
     /// Runs `code` up to its first failure, and hands each output to `emit` as soon as it is ready.
     pub fn execute(&mut self, code: &str, emit: &mut dyn FnMut(Output)) -> std::result::Result<(), Failure> {
+        crate::exchange::refuse_rust(code)?;
         let mut statements = cell::statements(code);
         while let Some(statement) = statements.next() {
             let (name, outcome) = match statement {

@@ -42,6 +42,10 @@ impl Failure {
         self.diagnostic.render(origin, colour)
     }
 
+    pub fn into_diagnostic(self) -> Diagnostic {
+        self.diagnostic
+    }
+
     pub fn is_interrupt(&self) -> bool {
         self.cause == Cause::Interrupt
     }

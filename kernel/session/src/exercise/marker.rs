@@ -181,10 +181,11 @@ impl Exercise {
         }
         let heading =
             Block::Paragraph(text![text!["A solution to "].marked(Mark::Strong), Text::code(&self.name)]);
-        let explanation = self
-            .all("explain")
-            .flat_map(Entry::texts)
-            .map(|paragraph| Block::Paragraph(Text::with_code(&paragraph)));
+        let explanation =
+            self.all("explain").flat_map(Entry::texts).map(|paragraph| match paragraph.contains('\n') {
+                true => Block::Code(paragraph),
+                false => Block::Paragraph(Text::with_code(&paragraph)),
+            });
         let blocks =
             std::iter::once(heading).chain(tasks::shown_answer(self, &answer)).chain(explanation).collect();
         Ok(answer.displayed_as(blocks))
