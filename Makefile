@@ -1,6 +1,8 @@
-# make lab    opens JupyterLab on your own copy of the tour
-# make test   runs every check
-# make fuzz   fuzzes the readers for an hour
+# make lab      opens JupyterLab on your own copy of the course
+# make test     runs every check
+# make course   writes the course's notebooks again from their sources
+# make bench    times Nerode beside its peers
+# make fuzz     fuzzes the readers for an hour
 
 PYTHON ?= python3
 VENV ?= .venv
@@ -15,16 +17,13 @@ NODE_MODULES = kernel/lab/node_modules/.package-lock.json
 # rustup's place, for a shell that was opened before Rust was installed.
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
-.PHONY: lab test fuzz lint test-rust test-python test-extension extension need-cargo need-chromium need-typesetters
+.PHONY: lab test course bench fuzz lint test-rust test-python test-extension extension need-cargo need-chromium need-typesetters
 
 lab: need-cargo $(VENV)/.has-lab
 	cargo run --release --locked --package nerode -- install --prefix "$(VENV)"
-	@(cd notebooks && find . -type f ! -path '*/.*') | while IFS= read -r file; do \
-	  copy="$(WORKSPACE)/$$file"; \
-	  [ -e "$$copy" ] || { mkdir -p "$$(dirname "$$copy")" && cp "notebooks/$$file" "$$copy"; } || exit 1; \
-	done
+	cargo run --quiet --release --locked --package nerode -- course "$(WORKSPACE)"
 	"$(BIN)/python" -m jupyterlab --ServerApp.root_dir="$(WORKSPACE)" \
-	  --LabApp.default_url=/lab/tree/00-tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
+	  --LabApp.default_url=/lab/tree/index.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
 
 test: lint test-extension test-rust test-python
 
@@ -34,7 +33,14 @@ lint: need-cargo $(VENV)/.has-test-tools $(NODE_MODULES)
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/ruff" check .
+	"$(BIN)/mypy"
 	$(NPM) run lint
+
+# UNITS may name some of the sources, in place of all.
+course: need-cargo $(VENV)/.has-test-tools
+	cargo run --locked --package nerode -- install --prefix target/course
+	$(if $(UNITS),$(if $(findstring rust,$(UNITS)),,true ||)) cargo run --locked --package nerode -- setup-rust
+	JUPYTER_PATH=target/course/share/jupyter "$(BIN)/python" notebooks/source/generate.py $(UNITS)
 
 # Rebuilds the JupyterLab extension, whose built files are kept in the repository.
 extension: $(NODE_MODULES)
@@ -48,6 +54,12 @@ test-rust: need-cargo
 
 test-python: need-cargo need-chromium need-typesetters $(VENV)/.has-test-tools
 	"$(BIN)/python" -m pytest
+
+# JOBS may name some of the jobs, in place of all.
+bench: need-cargo $(VENV)/.has-test-tools
+	cargo build --release --locked --package nerode
+	"$(BIN)/python" -m pip install --quiet --requirement tests/bench/requirements.txt
+	PYTHONPATH=tests "$(BIN)/python" -m bench target/release/nerode $(JOBS)
 
 FUZZ_TARGETS ?= cell regex jff json table wire
 FUZZ_SECONDS ?= 600

@@ -112,9 +112,13 @@ def check_picture(picture: Locator, dark: bool = False) -> None:
     assert shades["lightest"] - shades["darkest"] > 128, shades
 
 
-def test_it_opens_on_the_tour_whose_cells_run(lab: Lab, page: Page) -> None:
+def test_it_opens_on_the_index_which_leads_to_the_tour_whose_cells_run(lab: Lab, page: Page) -> None:
     lab.open(page)
-    expect(page.locator(".lm-DockPanel-tabBar .lm-mod-current")).to_have_text(TOUR)
+    tab = page.locator(".lm-DockPanel-tabBar .lm-mod-current")
+    expect(tab).to_have_text("index.ipynb")
+    page.get_by_role("link", name="ten-minute tour").click()
+    expect(tab).to_have_text(TOUR)
+    expect(page.locator(".jp-Notebook-ExecutionIndicator:visible")).to_have_attribute("data-status", "idle")
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
     expect(pictures(page).first).to_be_visible()

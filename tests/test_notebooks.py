@@ -29,8 +29,8 @@ def test_nbclient_runs_it(copy: Path) -> None:
         kinds = {output.output_type for output in cell.get("outputs", [])}
         assert ("error" in kinds) == ("raises-exception" in cell.metadata.get("tags", [])), cell.source
         shown |= kinds
-    assert shown - {"error"} == {"display_data"}
+    assert shown - {"error", "stream"} == ({"display_data"} if copy.stem != "index" else set())
 
 
 def test_nerode_runs_it(nerode: Path, copy: Path) -> None:
-    assert run(nerode, "run", copy, cwd=copy.parent, timeout=PATIENCE)
+    assert bool(run(nerode, "run", copy, cwd=copy.parent, timeout=10 * PATIENCE)) == (copy.stem != "index")

@@ -67,7 +67,9 @@ def notebook(source: Path) -> NotebookNode:
         seen.append(cell.source)
     kernelspec = {"display_name": "Nerode", "language": "nerode", "name": "nerode"}
     language.pop("version", None)
-    return v4.new_notebook(cells=cells, metadata={"kernelspec": kernelspec, "language_info": language})
+    metadata = {"kernelspec": kernelspec, "language_info": language}
+    made: NotebookNode = v4.new_notebook(cells=cells, metadata=metadata)
+    return made
 
 
 def cells_of(part: unit.Part, kernel: Kernel) -> list[NotebookNode]:

@@ -1,6 +1,7 @@
 //! The `nerode` program: the one place where the session meets the operating system.
 
 mod class;
+mod course;
 mod files;
 mod install;
 mod kernel;
@@ -19,6 +20,8 @@ use clap::Parser;
 enum Command {
     /// Run a script or a notebook, and print what it shows
     Run(run::Options),
+    /// Write the course's notebooks into a folder
+    Course(course::Options),
     /// Turn a teacher's notebook into the students' copy and a key
     Assign(class::assign::Options),
     /// Mark a class's submissions against a key
@@ -40,6 +43,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Run(options) => run::run(options),
+        Command::Course(options) => course::write(&options).map(|()| ExitCode::SUCCESS),
         Command::Assign(options) => class::assign::assign(options).map(|()| ExitCode::SUCCESS),
         Command::Grade(options) => class::grade::grade(options).map(|()| ExitCode::SUCCESS),
         Command::Worker => class::worker::serve(),

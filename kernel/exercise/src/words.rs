@@ -60,7 +60,7 @@ impl Wanted {
     fn fault(&self, word: &[Symbol], budget: &mut Budget) -> Result<Option<Text>> {
         let alphabet = self.alphabet();
         let [first, second] = match self.inside.is_some() && self.outside.is_some() {
-            true => ["the language that should have it", "the language that should not have it"],
+            true => ["the language that it must be in", "the language that it must stay out of"],
             false => ["the language"; 2],
         };
         let mut has = |language: &Option<Arc<dyn Language>>| {

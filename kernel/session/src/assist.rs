@@ -73,8 +73,10 @@ impl Session {
         }
         let starts_statement = line.is_empty() && call.is_none();
         let blocks = kinds::BLOCKS.iter();
-        let templates =
-            blocks.clone().filter(|_| starts_statement && !typed.is_empty()).filter_map(|block| template(block.keyword));
+        let templates = blocks
+            .clone()
+            .filter(|_| starts_statement && !typed.is_empty())
+            .filter_map(|block| template(block.keyword));
         let fixed = builtins::all()
             .map(|builtin| builtin.name)
             .chain(KEYWORDS)

@@ -129,10 +129,7 @@ impl<'a> Evaluator<'a> {
         };
         let known =
             self.session.names.keys().map(String::as_str).chain(["true", "false", "none", "infinite"]);
-        Err(error
-            .hint(hint)
-            .suggest(&name, known)
-            .into())
+        Err(error.hint(hint).suggest(&name, known).into())
     }
 
     /// An unquoted member of a set is the word that it spells, unless it is a name in this notebook.

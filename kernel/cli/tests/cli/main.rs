@@ -1,5 +1,6 @@
 //! The program, run as a user runs it, in an empty folder and with an empty environment.
 
+mod course;
 mod install;
 #[cfg(unix)]
 mod limits;

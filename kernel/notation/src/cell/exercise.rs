@@ -16,6 +16,8 @@ pub struct InnerBlock<'a> {
     pub kind: Piece<'a>,
     pub name: Option<Piece<'a>>,
     pub lines: Vec<Piece<'a>>,
+    /// The expressions after the comma in `cfg { … }, "why"`.
+    pub further: Option<Piece<'a>>,
 }
 
 /// Groups the lines of an exercise, as its statement has them.
@@ -25,6 +27,7 @@ pub fn lines<'a>(pieces: &[Piece<'a>]) -> Result<Vec<Line<'a>>> {
         let (keyword, rest) = first_name(piece);
         let rest = rest.after_any(&[":", "="]).unwrap_or(rest);
         let block = block_head(rest).map(|(kind, name, after)| {
+            let (after, further) = split_further(after);
             let lines = match after.text.strip_suffix('}') {
                 _ if after.is_empty() => pieces.by_ref().take_while(|line| line.text != "}").collect(),
                 Some(inside) => {
@@ -36,7 +39,7 @@ pub fn lines<'a>(pieces: &[Piece<'a>]) -> Result<Vec<Line<'a>>> {
                         .hint("start its lines under the `{`, and end it with a line that holds only `}`"));
                 }
             };
-            Ok(InnerBlock { kind, name, lines })
+            Ok(InnerBlock { kind, name, lines, further })
         });
         lines.push(Line {
             keyword: if keyword.is_empty() { piece } else { keyword },
@@ -45,6 +48,14 @@ pub fn lines<'a>(pieces: &[Piece<'a>]) -> Result<Vec<Line<'a>>> {
         });
     }
     Ok(lines)
+}
+
+fn split_further(text: Piece) -> (Piece, Option<Piece>) {
+    let end = text.unquoted().filter(|&(_, c)| c == '}').last().map_or(text.text.len(), |(at, _)| at + 1);
+    match text.from(end).trim().after_any(&[","]) {
+        Some(further) => (text.until(end), Some(further)),
+        None => (text, None),
+    }
 }
 
 /// The name and the rest of `name = …`.

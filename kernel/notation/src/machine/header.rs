@@ -34,7 +34,8 @@ fn title_words(line: Piece) -> impl Iterator<Item = String> {
 }
 
 pub(super) fn is_title(line: Piece) -> bool {
-    title_words(line).all(|word| TITLE_WORDS.contains(&word.as_str()))
+    !line.text.contains('"')
+        && title_words(line).all(|word| TITLE_WORDS.contains(&word.as_str()))
         && title_words(line).any(|word| ["state", "states", "input", "inputs", "ps"].contains(&word.as_str()))
 }
 

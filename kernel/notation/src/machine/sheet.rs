@@ -79,6 +79,7 @@ impl<'a> Sheet<'a> {
         let keywords = [&COMMON_KEYWORDS, own_keywords].concat();
         let mut sheet = Sheet { head, ..Sheet::default() };
         let mut table_lines = Vec::new();
+        let lines: Vec<Piece> = lines.iter().flat_map(|&line| statements(line, &keywords)).collect();
         for (index, &line) in lines.iter().enumerate() {
             // A header's corner may be `states`.
             let is_header = |keyword: &str| {
@@ -167,6 +168,16 @@ impl Piece<'_> {
             |item: Self| item.atom("a symbol").and_then(|symbol| symbol.check_symbol().map(|()| symbol));
         items.into_iter().filter(|item| !item.is_empty()).map(symbol).collect()
     }
+}
+
+/// The parts of `start p; accept q`. A `;` may also be a symbol or stand in a label, so each part must be whole.
+fn statements<'a>(line: Piece<'a>, keywords: &[&'static str]) -> Vec<Piece<'a>> {
+    let is_whole = |part: &Piece| {
+        part.keyword_line(keywords, &ARROWS).is_some_and(|(_, rest)| !rest.is_empty())
+            || matches!(one_move(*part), Ok(Some(_)))
+    };
+    let parts = if line.text.contains(';') { line.split_top(';') } else { Vec::new() };
+    if parts.len() > 1 && parts.iter().all(is_whole) { parts } else { vec![line] }
 }
 
 /// The edge or equation on `line`; `None` if it is neither, and so belongs to a table.
@@ -263,11 +274,16 @@ fn check_fits_a_table(line: Piece) -> Result<()> {
         let fields = inside.split(',');
         fields.len() == 5 && fields[3..].iter().any(|field| ["L", "R", "N"].contains(&field.text))
     });
-    let is_pair = bare.text.starts_with("((") && bare.text.contains("),");
+    // A row may start with a product's state, such as `((p,q),r)`, but has its cells after a space.
+    let is_pair = bare.text.starts_with("((") && bare.text.contains("),") && !is_row_of_brackets(bare);
     if has_other_arrow || is_five_tuple || is_pair || bare.text.starts_with("\\delta(") {
         return Err(not_a_move(line));
     }
     Ok(())
+}
+
+fn is_row_of_brackets(line: Piece) -> bool {
+    line.items().len() > 1 && line.split_top(',').len() == 1
 }
 
 pub(super) fn not_a_move(line: Piece) -> Diagnostic {

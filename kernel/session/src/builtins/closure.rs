@@ -163,7 +163,9 @@ fn automaton(
 ) -> Result<Value> {
     let parts = (0..count).map(|index| call.small_nfa(index)).collect::<Result<Vec<_>>>()?;
     let joined = build(&parts.iter().map(|part| &**part).collect::<Vec<_>>(), &mut call.budget)?;
-    call.show("Joining machines", || view::joined(reason, &joined));
+    call.show(if count > 1 { "Joining machines" } else { "Changing the machine" }, || {
+        view::joined(reason, &joined)
+    });
     Ok(Value::object(joined.nfa))
 }
 

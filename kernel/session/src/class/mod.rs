@@ -32,7 +32,7 @@ pub struct Cell {
 }
 
 fn is_rust(code: &str) -> bool {
-    code.trim_start().starts_with("%%rust")
+    crate::rust_marker(code).is_some()
 }
 
 /// What a submission sees of the file system.

@@ -190,14 +190,17 @@ impl Reader<'_> {
     }
 
     fn value(&mut self, line: &Line, text: Piece) -> Result<Value> {
+        let (mut values, mut text) = (Vec::new(), text);
         if let Some(block) = &line.block {
-            return read_block(block.kind, block.name.unwrap_or(block.kind), &block.lines, self.notices);
+            let value = read_block(block.kind, block.name.unwrap_or(block.kind), &block.lines, self.notices)?;
+            let Some(further) = block.further else { return Ok(value) };
+            (values, text) = (vec![value], further);
         }
         let mut evaluator = Evaluator::new(self.scope, self.code);
-        let values: Result<Vec<Value>> =
+        let typed: Result<Vec<Value>> =
             syntax::expressions(self.code, text)?.iter().map(|expr| evaluator.evaluate(expr)).collect();
         self.notices.append(&mut evaluator.notices);
-        let mut values = values?;
+        values.extend(typed?);
         if values.iter().any(|value| matches!(value.plain(), Value::Todo | Value::Exercise(_))) {
             return Err(Failure::new("a line of an exercise cannot be `todo`, or another exercise"));
         }

@@ -43,14 +43,20 @@ fn completion_knows_the_states_of_a_calls_machine() {
 
 #[test]
 fn each_template_of_a_block_runs() {
-    for kind in ["dfa", "nfa", "twoway", "mealy", "moore", "cfg", "grammar", "pda", "tm", "lba", "graph", "exercise", "working"] {
+    for kind in [
+        "dfa", "nfa", "twoway", "mealy", "moore", "cfg", "grammar", "pda", "tm", "lba", "graph", "exercise",
+        "working",
+    ] {
         let mut session = harness::session();
         let head = format!("{kind} Mine ");
         let [body] = &complete(&session, &format!("{head}¦")).0[..] else { panic!("{kind}") };
         assert!(body.starts_with('{') && body.ends_with('}'), "{body}");
         assert!(harness::transcript(&mut session, &format!("{head}{body}\nMine")).1, "{head}{body}");
         let whole = complete(&session, &format!("{kind}¦")).0;
-        assert!(whole.iter().any(|template| template.starts_with(kind) && template.ends_with(body)), "{whole:?}");
+        assert!(
+            whole.iter().any(|template| template.starts_with(kind) && template.ends_with(body)),
+            "{whole:?}"
+        );
     }
 }
 

@@ -49,7 +49,8 @@ fn a_resaved_copy_gives_the_same_value() {
 
 #[test]
 fn windows_1252_is_read_with_a_warning() {
-    let session = &mut harness::session_on(Interrupt::default(), &[("m.csv", b";\xe9\r\n->p;q\r\n*q;\x97\r\n")]);
+    let session =
+        &mut harness::session_on(Interrupt::default(), &[("m.csv", b";\xe9\r\n->p;q\r\n*q;\x97\r\n")]);
     let (output, went_through) = harness::transcript(session, "assert load(\"m.csv\") == /é/");
     assert!(went_through && output.contains("Windows-1252"), "{output}");
 }
@@ -63,6 +64,7 @@ fn a_table_is_found_however_the_sheet_is_laid_out() {
         ",,,,\n,\"state\",\"a\",\"b\",\n,\"->p\",\"q\",\"p\",\n,\"*q\",\"q\",\"\",\n",
         "state, a, b\n→ p, q, p\nq*, q, ∅\n",
         "state\ta\tb\tstart\taccept\np\tq\tp\tyes\tno\nq\tq\t\tno\tyes\n",
+        "```csv\nstate,a,b\n->p,q,p\n*q,q,\n```\n",
         "start,p\naccept,q\n,a,b\np,q,p\nq,q,\n",
     ] {
         assert_eq!(load("m.csv", sheet.as_bytes()).as_ref(), Some(&expected), "{sheet}");
@@ -74,7 +76,8 @@ fn a_jflap_file_keeps_its_places_through_every_format() {
     let session = &mut harness::session_in("tests/files");
     let code = "save(load(\"parity.jff\"), \"a.json\")\nsave(load(\"a.json\"), \"b.jff\")";
     harness::json(session, code);
-    let [before, after] = ["parity.jff", "b.jff"].map(|name| harness::svg(session, &format!("load(\"{name}\")")));
+    let [before, after] =
+        ["parity.jff", "b.jff"].map(|name| harness::svg(session, &format!("load(\"{name}\")")));
     assert_eq!(before, after);
     assert_ne!(before, harness::svg(session, "save(load(\"b.jff\"), \"c.nrd\")\nload(\"c.nrd\")"));
 }
@@ -82,8 +85,8 @@ fn a_jflap_file_keeps_its_places_through_every_format() {
 #[test]
 fn a_mangled_file_gives_a_diagnostic_or_a_value_that_reads_back() {
     const SIGNS: [&str; 24] = [
-        "ε", "λ", "∅", "a", "B", "Z", "0", "1", " ", ",", ";", "\n", "\"", "\\", "{", "}", "(", "[", "*", "/", "|",
-        "!", "~", "->",
+        "ε", "λ", "∅", "a", "B", "Z", "0", "1", " ", ",", ";", "\n", "\"", "\\", "{", "}", "(", "[", "*",
+        "/", "|", "!", "~", "->",
     ];
     let samples = samples();
     for seed in 0..4000 {

@@ -34,7 +34,11 @@ fn shown_by(xml: &str) -> String {
 
 /// The text between the tags of `html`, and that of the pictures in it.
 fn shown_by_html(html: &str) -> String {
-    let between: String = html.split('<').filter_map(|part| Some(part.split_once('>')?.1)).collect();
+    let between: String = html
+        .split('<')
+        .filter(|part| !part.starts_with("style"))
+        .filter_map(|part| Some(part.split_once('>')?.1))
+        .collect();
     let pictures = html.split("svg+xml;base64,").skip(1).filter_map(|rest| rest.split('"').next());
     let pictures = pictures.map(|code| shown_by(&String::from_utf8(STANDARD.decode(code).unwrap()).unwrap()));
     shown_by(&format!("<p>{between}</p>")) + &pictures.collect::<String>()
@@ -62,7 +66,10 @@ fn text_stays_text_in_html_and_svg() {
             let page = shown_by_html(&html).replace([' ', ','], "");
             if let Output::Value(shown) = output {
                 assert!(page.contains(text), "output {index} of {code}\n{page}");
-                assert!(shown.svg().is_none_or(|svg| shown_by(&svg).contains(text)), "output {index} of {code}");
+                assert!(
+                    shown.svg().is_none_or(|svg| shown_by(&svg).contains(text)),
+                    "output {index} of {code}"
+                );
             }
         }
     }
@@ -72,7 +79,10 @@ fn text_stays_text_in_html_and_svg() {
 fn text_stays_text_in_files() {
     for quoted in HOSTILE {
         let session = &mut harness::session();
-        let machine = harness::json(session, &"mealy M { start @; @ -> @ : @ / @ }".replace('@', &format!("\"{quoted}\"")));
+        let machine = harness::json(
+            session,
+            &"mealy M { start @; @ -> @ : @ / @ }".replace('@', &format!("\"{quoted}\"")),
+        );
         for ending in ["nrd", "json", "jff"] {
             let copy = harness::json(session, &format!("save(M, \"m.{ending}\")\nload(\"m.{ending}\")"));
             assert_eq!(copy, machine, "{quoted} in .{ending}");

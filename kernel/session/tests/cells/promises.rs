@@ -29,7 +29,9 @@ pub fn any_file(ending: &str, bytes: &[u8], interrupt: &Interrupt) {
         if !is_saved {
             continue;
         }
-        let copy = match run(session, &format!("Y = load(\"copy.{format}\")"), false) {
+        // An exercise takes the name that it is bound to.
+        let name = if format == "jff" { "Y" } else { "X" };
+        let copy = match run(session, &format!("{name} = load(\"copy.{format}\")"), false) {
             Err(failure) if failure.is_interrupt() => return,
             Err(failure) => panic!("the .{format} does not open: {}\n{input}", failure.message()),
             Ok(copy) => copy.unwrap_or_default(),

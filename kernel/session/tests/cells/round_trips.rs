@@ -72,9 +72,10 @@ fn source_reads_back_as_the_same_object() {
 /// Cells of the test scripts with pieces cut, repeated or swapped in. A panic fails the test.
 #[test]
 fn mangled_cells_give_a_value_or_a_diagnostic() {
-    let scripts = ["notation", "descriptions", "machines-with-output", "statements", "from-the-books"].map(|name| {
-        std::fs::read_to_string(harness::repository().join(format!("tests/scripts/{name}.nrd"))).unwrap()
-    });
+    let scripts =
+        ["notation", "descriptions", "machines-with-output", "statements", "from-the-books"].map(|name| {
+            std::fs::read_to_string(harness::repository().join(format!("tests/scripts/{name}.nrd"))).unwrap()
+        });
     let cells: Vec<Vec<char>> = scripts
         .iter()
         .flat_map(|script| script.split("\n//"))

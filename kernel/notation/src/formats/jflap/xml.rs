@@ -50,7 +50,8 @@ fn malformed(error: &Error, xml: &str, offset: usize) -> Diagnostic {
         }
         Error::NodesLimitReached => whole_file(format!("the XML is past the limit of {MAX_NODES} nodes")),
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream
-            if xml.matches('<').count() > MAX_DEPTH && !xml.contains("</") =>
+            if xml.matches('<').count()
+                > MAX_DEPTH + 2 * xml.matches("</").count() + xml.matches("/>").count() =>
         {
             whole_file(format!("the XML's nesting is past the limit of {MAX_DEPTH}"))
         }

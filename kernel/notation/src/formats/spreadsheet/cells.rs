@@ -51,7 +51,9 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row>> {
         let fields = record.iter().take(width).map(cleaned);
         let row = Row { span, cells: rejoined(fields, char::from(separator)) };
         row.cells.iter().try_for_each(|cell| check(cell, &row))?;
-        rows.extend(row.cells.iter().any(|cell| !cell.is_empty()).then_some(row));
+        // A table that was copied from Markdown may still have its fences.
+        let is_fence = row.cells.len() == 1 && row.cell(0).starts_with("```");
+        rows.extend((!is_fence && row.cells.iter().any(|cell| !cell.is_empty())).then_some(row));
     }
     Ok(rows)
 }

@@ -121,9 +121,20 @@ pub(super) fn prepare(exercise: &Exercise, _: &mut Marker) -> Result<Marking> {
                 };
                 Assessment { summary: summary.into(), ..assessment }
             }
+            (Some(false), _, Value::Word(own), Value::Word(word)) => {
+                Assessment { summary: first_difference(&own.literal(), &word.literal()).into(), ..assessment }
+            }
             _ => assessment,
         })
     }))
+}
+
+fn first_difference(own: &str, wanted: &str) -> String {
+    match own.chars().zip(wanted.chars()).position(|(own, wanted)| own != wanted) {
+        Some(at) => format!("the first wrong character is number {}.", at + 1),
+        None if own.len() < wanted.len() => "no character is wrong, but the word is too short.".to_owned(),
+        None => "the word is too long.".to_owned(),
+    }
 }
 
 fn members(value: &Value) -> Result<Members> {
@@ -194,13 +205,16 @@ fn prepare_choice(exercise: &Exercise, _: &mut Marker) -> Result<Marking> {
     Ok(Rc::new(move |answer, _| {
         let given = picked(answer, &choices)?;
         let assessment = agreement(given == wanted, &given);
-        Ok(match given.len() < wanted.len() && !given.is_empty() && given.is_subset(&wanted) {
-            true => Assessment {
-                summary: "nothing that you chose is wrong, but there is more to choose.".into(),
-                ..assessment
-            },
-            false => assessment,
-        })
+        let summary = match given.difference(&wanted).next() {
+            Some(&at) if given.len() > 1 => {
+                format!("({}) should not be chosen.", char::from(b'a' + at as u8))
+            }
+            None if !given.is_empty() && given != wanted => {
+                "nothing that you chose is wrong, but there is more to choose.".to_owned()
+            }
+            _ => return Ok(assessment),
+        };
+        Ok(Assessment { summary: summary.into(), ..assessment })
     }))
 }
 

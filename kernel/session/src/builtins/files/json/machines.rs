@@ -157,7 +157,7 @@ impl<'j> Draft<'_, 'j> {
                 item.is_not("\"final state\", \"empty stack\" or \"final state and empty stack\"")
             })
         };
-        let by = self.fields.maybe("by", way)?.unwrap_or_default();
+        let by = way(self.fields.get("by")?)?;
         if by != Acceptance::EmptyStack {
             self.fields.get("accept")?;
         }
