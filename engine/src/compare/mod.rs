@@ -7,7 +7,7 @@ mod same_rules;
 mod word_by_word;
 
 use crate::language::Language;
-use crate::regular::equivalence;
+use crate::regular::equivalence::{self, Agreement};
 pub use crate::regular::equivalence::{Relation, Witness};
 use crate::word::Word;
 use crate::{Budget, Error, Result, Steps};
@@ -54,6 +54,8 @@ pub enum Outcome {
 pub enum Proof {
     /// Both are regular, and all this many reachable pairs of states agree.
     Pairs(usize),
+    /// Both are regular, this many pairs of sets of states agree, and all others follow from them by unions.
+    PairsUpToUnion(usize),
     /// There are finitely many words to check, this many, and all were checked.
     AllWords(usize),
     /// The left is context-free and the right regular, and no word of the left is in the right's complement.
@@ -117,7 +119,8 @@ fn as_automata(
     let Some(right) = right.as_nfa(budget)? else { return Ok(None) };
     let Some(left) = left.as_nfa(budget)? else { return Ok(None) };
     Ok(Some(match equivalence::compare(&left, &right, relation, budget, &mut Steps::off())? {
-        Ok(pairs) => Outcome::Proved(Proof::Pairs(pairs)),
+        Ok(Agreement { pairs, is_pruned: false }) => Outcome::Proved(Proof::Pairs(pairs)),
+        Ok(Agreement { pairs, is_pruned: true }) => Outcome::Proved(Proof::PairsUpToUnion(pairs)),
         Err(witness) => Outcome::Refuted(witness),
     }))
 }

@@ -2,6 +2,7 @@
 
 mod as_language;
 
+mod congruence;
 mod dfa;
 pub(crate) mod enumerate;
 pub(crate) mod explore;

@@ -4,13 +4,13 @@ use nerode_engine::grammar::linear::{self, Side};
 use nerode_engine::language::Language;
 use nerode_engine::regular::classes::Classes;
 use nerode_engine::regular::determinize::{Scope, determinize};
-use nerode_engine::regular::equivalence::{Relation, compare};
+use nerode_engine::regular::equivalence::{Relation, compare, compare_pruned};
 use nerode_engine::regular::minimize::{self, Method, Unreachable};
 use nerode_engine::regular::run::{self, Ending};
 use nerode_engine::regular::thompson::{Style, thompson};
 use nerode_engine::regular::{
-    Dfa, Expr, Nfa, Regex, derivatives, positions, pumping, remove_epsilon, search, simplify, splitting,
-    to_regex, trim,
+    Dfa, Expr, Nfa, Regex, derivatives, joining, positions, pumping, remove_epsilon, search, simplify,
+    splitting, to_regex, trim,
 };
 use nerode_engine::word::{Alphabet, Symbol};
 use nerode_engine::{Budget, Error, Interrupt, Steps};
@@ -215,6 +215,25 @@ fn comparison_finds_the_first_word_that_differs() {
                 witness.map(|witness| (witness.in_left, brute::text(&alphabet, &witness.word))),
                 expected
             );
+        }
+    });
+}
+
+#[test]
+fn pruning_keeps_the_first_word_that_differs() {
+    random::for_seeds(1500, |rng| {
+        // Random machines mostly differ at once, so the right one often has the left as a part.
+        let (one, other) = (random::regex(rng), random::regex(rng));
+        let alphabet = one.alphabet().union(other.alphabet());
+        let [one, other] = [one, other].map(|regex| regex.to_nfa(&mut budget()).unwrap().over(&alphabet));
+        let both = joining::union(&[&one, &other], &mut budget()).unwrap().nfa;
+        let machines = [one, both, random::nfa(rng), random::nfa(rng)];
+        for (left, right) in machines.iter().flat_map(|left| machines.iter().map(move |right| (left, right)))
+        {
+            for relation in [Relation::Equal, Relation::Subset] {
+                let whole = compare(left, right, relation, &mut budget(), &mut Steps::keeping(1)).unwrap();
+                assert_eq!(compare_pruned(left, right, relation, &mut budget()).unwrap().err(), whole.err());
+            }
         }
     });
 }

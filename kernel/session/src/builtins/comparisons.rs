@@ -149,7 +149,7 @@ fn relation(call: &mut Call, relation: Relation) -> Result<(Verdict, bool)> {
     let up_to = call.count_option("up_to")?;
     let outcome = compare::compare(&*left, &*right, relation, bound(call, PATIENCE)?, &mut call.budget)?;
     let sides = Sides {
-        names: [call.name_of(0, "the first"), call.name_of(1, "the second")],
+        names: [call.name_of(0, "the first language"), call.name_of(1, "the second language")],
         alphabet: left.alphabet().union(right.alphabet()),
         relation,
     };
@@ -242,6 +242,10 @@ fn proof_text(proof: &Proof) -> String {
     match proof {
         Proof::Pairs(count) => format!(
             ": run side by side, their automata reach {} of states, and none is a counterexample",
+            counted(*count, "pair")
+        ),
+        Proof::PairsUpToUnion(count) => format!(
+            ": run side by side, their automata agree on {} of sets of states, and all others follow by taking unions",
             counted(*count, "pair")
         ),
         Proof::AllWords(count) => {
