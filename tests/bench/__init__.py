@@ -1,0 +1,1 @@
+"""Nerode beside its peers, on the same inputs in one run. docs/benchmarks.md has the method."""
