@@ -37,7 +37,23 @@ impl Dfa {
         Ok(Self::assemble(alphabet.clone(), names.clone(), nfa.start(), accepting, table))
     }
 
-    /// The automaton with this table, given row after row.
+    /// The automaton with these targets, given row after row with the symbols in order.
+    pub fn from_table(
+        alphabet: Alphabet,
+        names: Names,
+        start: StateId,
+        accepting: Vec<bool>,
+        table: &[Option<StateId>],
+    ) -> Result<Self> {
+        let fits = accepting.len() == names.len() && table.len() == cells(names.len(), &alphabet)?;
+        if !fits || table.iter().flatten().chain([&start]).any(|state| state.index() >= names.len()) {
+            return Err(Error::invalid("the table does not fit the machine's states"));
+        }
+        let table = table.iter().map(|target| target.unwrap_or(NO_MOVE)).collect();
+        Ok(Self::assemble(alphabet, names, start, accepting, table))
+    }
+
+    /// The automaton with this table, which a construction knows to fit.
     pub(crate) fn assemble(
         alphabet: Alphabet,
         names: Names,

@@ -11,6 +11,7 @@ mod regex;
 mod spelling;
 pub(crate) mod state_set;
 pub(crate) mod subsets;
+mod successors;
 
 pub mod classes;
 pub mod count;

@@ -14,6 +14,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Nfa;
 use super::state_set::StateSet;
+use super::successors::{Successors, for_each_bit};
 use crate::word::Symbol;
 use crate::{Budget, Result, StateId};
 
@@ -22,6 +23,8 @@ const UNEXPLORED: StateId = StateId::new(u32::MAX as usize);
 const LOOKUP_COST: usize = 60;
 /// Rehashing cannot be interrupted, so the subsets claim enough to keep it short.
 const BYTES_PER_SUBSET: usize = 160;
+/// With this many subsets met, a table of successors is likely to pay for itself.
+const TABULATE_AT: usize = 64;
 
 pub(crate) struct Subsets<'a> {
     nfa: &'a Nfa,
@@ -33,12 +36,16 @@ pub(crate) struct Subsets<'a> {
     table: Vec<StateId>,
     target: StateSet,
     source: Vec<StateId>,
+    accepting_bits: Vec<u32>,
+    successors: Option<Successors>,
 }
 
 impl<'a> Subsets<'a> {
     pub const START: StateId = StateId::new(0);
 
     pub fn new(nfa: &'a Nfa, budget: &mut Budget) -> Result<Self> {
+        let mut accepting = StateSet::new(nfa.state_count());
+        accepting.reset_to(nfa.accepting());
         let mut subsets = Self {
             nfa,
             keys: Vec::new(),
@@ -48,6 +55,8 @@ impl<'a> Subsets<'a> {
             table: Vec::new(),
             target: StateSet::new(nfa.state_count()),
             source: Vec::new(),
+            accepting_bits: accepting.bits().to_vec(),
+            successors: None,
         };
         subsets.add(&nfa.closure(&[nfa.start()]), budget)?;
         Ok(subsets)
@@ -84,13 +93,33 @@ impl<'a> Subsets<'a> {
     pub fn next(&mut self, subset: StateId, symbol: Symbol, budget: &mut Budget) -> Result<StateId> {
         let cell = subset.index() * self.nfa.alphabet().len() + symbol.index();
         if self.table[cell] == UNEXPLORED {
-            let mut source = std::mem::take(&mut self.source);
-            self.unpack(subset, &mut source);
-            self.target.step(self.nfa, &source, symbol, budget)?;
-            self.source = source;
-            self.table[cell] = self.intern_target(budget)?;
+            self.table[cell] = self.explore(subset, symbol, budget)?;
         }
         Ok(self.table[cell])
+    }
+
+    fn explore(&mut self, subset: StateId, symbol: Symbol, budget: &mut Budget) -> Result<StateId> {
+        let (start, width) = (self.keys.len(), self.width());
+        if let Some(successors) = self.successors.as_ref().filter(|_| self.key(subset).len() == width) {
+            self.keys.resize(start + width, 0);
+            let (known, bits) = self.keys.split_at_mut(start);
+            let work = successors.step(&known[self.key_starts[subset.index()]..][..width], symbol, bits);
+            if bits.iter().map(|word| word.count_ones() as usize).sum::<usize>() < width {
+                let bits = self.keys.split_off(start);
+                for_each_bit(&bits, |state| self.keys.push(state as u32));
+            }
+            return self.intern(start, work, budget);
+        }
+        let mut source = std::mem::take(&mut self.source);
+        self.unpack(subset, &mut source);
+        self.target.step(self.nfa, &source, symbol, budget)?;
+        self.source = source;
+        self.intern_target(budget)
+    }
+
+    /// The words in a bit set.
+    fn width(&self) -> usize {
+        self.accepting_bits.len()
     }
 
     /// The acceptance and the table, once every move has been asked for.
@@ -105,44 +134,53 @@ impl<'a> Subsets<'a> {
     fn unpack(&self, subset: StateId, members: &mut Vec<StateId>) {
         let key = self.key(subset);
         members.clear();
-        if key.len() < self.target.bits().len() {
+        if key.len() < self.width() {
             members.extend(key.iter().map(|&state| StateId::new(state as usize)));
-            return;
-        }
-        for (block, mut bits) in key.iter().copied().enumerate() {
-            while bits != 0 {
-                members.push(StateId::new(block * 32 + bits.trailing_zeros() as usize));
-                bits &= bits - 1;
-            }
+        } else {
+            for_each_bit(key, |state| members.push(StateId::new(state)));
         }
     }
 
     fn intern_target(&mut self, budget: &mut Budget) -> Result<StateId> {
-        budget.spend(LOOKUP_COST)?;
-        // The key is written where it will stay if it is new.
         let start = self.keys.len();
-        if self.target.members().len() < self.target.bits().len() {
+        if self.target.members().len() < self.width() {
             self.keys.extend(self.target.members().iter().map(|state| state.index() as u32));
             self.keys[start..].sort_unstable();
         } else {
             self.keys.extend_from_slice(self.target.bits());
         }
+        self.intern(start, 0, budget)
+    }
+
+    /// The number of the key from `start` on, which was written where it will stay if it is new.
+    fn intern(&mut self, start: usize, work: usize, budget: &mut Budget) -> Result<StateId> {
         let key = &self.keys[start..];
         let hash = FxBuildHasher.hash_one(key) as u32;
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        if let Some(&(_, known)) =
-            self.index.find(spread(hash), |&(other, subset)| other == hash && self.key(subset) == key)
-        {
+        let is_same = |&(other, subset): &(u32, StateId)| other == hash && self.key(subset).iter().eq(key);
+        let known = self.index.find(spread(hash), is_same).map(|&(_, known)| known);
+        let symbols = self.nfa.alphabet().len();
+        let bytes = if known.is_some() { 0 } else { BYTES_PER_SUBSET + 4 * (key.len() + symbols) };
+        let paid = budget.spend(LOOKUP_COST + work).and_then(|()| budget.claim(bytes));
+        if known.is_some() || paid.is_err() {
             self.keys.truncate(start);
+        }
+        paid?;
+        if let Some(known) = known {
             return Ok(known);
         }
-        let width = self.nfa.alphabet().len();
-        budget.claim(BYTES_PER_SUBSET + 4 * (key.len() + width))?;
-        let subset = StateId::new(self.len());
+
+        let (subset, key) = (StateId::new(self.len()), &self.keys[start..]);
+        self.accepting.push(match key.len() < self.width() {
+            true => key.iter().any(|&state| self.nfa.is_accepting(StateId::new(state as usize))),
+            false => key.iter().zip(&self.accepting_bits).any(|(own, accepting)| own & accepting != 0),
+        });
         self.index.insert_unique(spread(hash), (hash, subset), |&(hash, _)| spread(hash));
         self.key_starts.push(self.keys.len());
-        self.accepting.push(self.target.members().iter().any(|&state| self.nfa.is_accepting(state)));
-        self.table.resize(self.table.len() + width, UNEXPLORED);
+        self.table.resize(self.table.len() + symbols, UNEXPLORED);
+        if self.len() == TABULATE_AT {
+            self.successors = Successors::new(self.nfa, budget)?;
+        }
         Ok(subset)
     }
 }

@@ -102,7 +102,10 @@ fn search<I: Iterator<Item = StateId>>(
 ) -> Result<Vec<bool>> {
     let mut seen = vec![false; state_count];
     pending.iter().for_each(|state| seen[state.index()] = true);
-    while let Some(state) = pending.pop() {
+    // Breadth first, the next state to visit is known long before its turn, so reads of memory overlap.
+    let mut visited = 0;
+    while let Some(&state) = pending.get(visited) {
+        visited += 1;
         for next in successors(state) {
             budget.spend(2)?;
             if !std::mem::replace(&mut seen[next.index()], true) {

@@ -130,10 +130,18 @@ impl Table {
                     has_halted = true;
                     break;
                 }
-                *cell = entry.write;
-                row = entry.row as usize;
+                let read = std::mem::replace(cell, entry.write);
                 place = place.wrapping_add_signed(entry.offset);
                 left -= 1;
+                // Most of a long run is sweeps over one symbol, in which no step need wait for the table.
+                while entry.row as usize == row
+                    && let Some(cell) = cells.get_mut(place).filter(|cell| **cell == read && left > 0)
+                {
+                    *cell = entry.write;
+                    place = place.wrapping_add_signed(entry.offset);
+                    left -= 1;
+                }
+                row = entry.row as usize;
             }
             *head = tm.within_tape(first + place as isize);
             tape.visit(*head);

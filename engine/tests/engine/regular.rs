@@ -9,11 +9,11 @@ use nerode_engine::regular::minimize::{self, Method, Unreachable};
 use nerode_engine::regular::run::{self, Ending};
 use nerode_engine::regular::thompson::{Style, thompson};
 use nerode_engine::regular::{
-    Dfa, Expr, Nfa, Regex, derivatives, joining, positions, pumping, remove_epsilon, search, simplify,
+    Dfa, Edge, Expr, Nfa, Regex, derivatives, joining, positions, pumping, remove_epsilon, search, simplify,
     splitting, to_regex, trim,
 };
 use nerode_engine::word::{Alphabet, Symbol};
-use nerode_engine::{Budget, Error, Interrupt, Steps};
+use nerode_engine::{Budget, Error, Interrupt, Names, StateId, Steps};
 
 use crate::brute::{self, Words};
 use crate::random;
@@ -216,6 +216,50 @@ fn comparison_finds_the_first_word_that_differs() {
                 expected
             );
         }
+    });
+}
+
+#[test]
+fn a_large_subset_construction_ends_where_the_nfa_does() {
+    random::for_seeds(40, |rng| {
+        let (count, alphabet) = (rng.usize(8..200), Alphabet::new(["a", "b"]).unwrap());
+        // A window of eight symbols makes many subsets, and scattering its states makes them of every shape.
+        let mut states: Vec<StateId> = (0..count).map(StateId::new).collect();
+        rng.shuffle(&mut states);
+        let [a, b] = [0, 1].map(|index| Some(Symbol::new(index)));
+        let edge = |from: usize, label, to: usize| Edge { from: states[from], label, to: states[to] };
+        let mut edges = vec![edge(0, a, 0), edge(0, b, 0), edge(0, a, 1)];
+        edges.extend((1..7).flat_map(|from| [edge(from, a, from + 1), edge(from, b, from + 1)]));
+        edges.extend((8..count).map(|to| edge(rng.usize(1..8), [a, b, None][rng.usize(..3)], to)));
+        let accepting = [states[7], states[count - 1]];
+        let nfa = Nfa::new(alphabet, Names::numbered(count), states[0], &accepting, edges).unwrap();
+        let dfa = determinize(&nfa, Scope::Reachable, &mut budget(), &mut Steps::off()).unwrap();
+        assert!(dfa.state_count() >= 128);
+        assert!(
+            dfa.names().states().all(|state| !dfa.names().name(state).ends_with('\'')),
+            "a subset is there twice"
+        );
+        assert_eq!(brute::dfa(&dfa, 9), brute::nfa(&nfa, 9));
+    });
+}
+
+#[test]
+fn the_fast_minimiser_agrees_with_partitions_on_shallow_and_deep_machines() {
+    random::for_seeds(300, |rng| {
+        let (count, is_deep) = (rng.usize(1..120), rng.bool());
+        let (period, jump) = (rng.usize(1..=count), rng.usize(..count));
+        let targets = |state: usize| match is_deep {
+            true => [(state + 1) % count, if state == jump { 0 } else { state }],
+            false => [rng.usize(..count), rng.usize(..period)],
+        };
+        let table: Vec<_> = (0..count).flat_map(targets).map(|to| Some(StateId::new(to))).collect();
+        let accepting = (0..count).map(|state| state % period == 0).collect();
+        let (alphabet, start) = (Alphabet::new(["a", "b"]).unwrap(), StateId::new(0));
+        let dfa = Dfa::from_table(alphabet, Names::numbered(count), start, accepting, &table).unwrap();
+        let [fast, slow] = [Method::Hopcroft, Method::Partitions].map(|method| {
+            minimize::minimize(&dfa, method, Unreachable::First, &mut budget(), &mut Steps::off()).unwrap()
+        });
+        assert_eq!(fast, slow);
     });
 }
 

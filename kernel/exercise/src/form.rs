@@ -27,6 +27,7 @@ use crate::{Assessment, Model, Standing, credit};
 pub enum Requirement {
     MaxStates(usize),
     MaxRules(usize),
+    MaxTapes(usize),
     Minimal,
     Complete,
     Deterministic,
@@ -60,6 +61,7 @@ impl Requirement {
         match self {
             MaxStates(most) => return format!("at most {}", counted(most, "state")),
             MaxRules(most) => return format!("at most {}", counted(most, "rule")),
+            MaxTapes(most) => return format!("at most {}", counted(most, "tape")),
             Minimal => "as few states as possible",
             Complete => "no missing move",
             Deterministic => "deterministic",
@@ -210,6 +212,10 @@ pub(crate) fn fault(model: &Model, requirement: Requirement, budget: &mut Budget
         (NoEpsilon, Model::Nfa(nfa)) => epsilon_move(nfa),
         (Accepting(way), Model::Pda(own)) => (own.acceptance() != way)
             .then(|| format!("your PDA accepts {}.", pda::way_of_accepting(own.acceptance())).into()),
+        (MaxTapes(most), Model::Tm(tm)) => match tm.parts().storage {
+            Storage::Tapes(tapes) if tapes > most => Some(format!("your machine has {tapes} tapes.").into()),
+            _ => None,
+        },
         (OneTape, Model::Tm(tm)) => (tm.parts().storage != Storage::Tapes(1))
             .then(|| format!("your machine has {}.", counted(tm.head_count(), "head")).into()),
         (ContextSensitive, Model::Grammar(grammar)) => match chomsky_type(grammar) {

@@ -61,7 +61,7 @@ impl Wanted {
         let alphabet = self.alphabet();
         let [first, second] = match self.inside.is_some() && self.outside.is_some() {
             true => ["the language that it must be in", "the language that it must stay out of"],
-            false => ["the language"; 2],
+            false => ["the language that the task describes"; 2],
         };
         let mut has = |language: &Option<Arc<dyn Language>>| {
             language.as_ref().map(|language| language.accepts_over(&alphabet, word, budget)).transpose()

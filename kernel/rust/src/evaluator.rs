@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use evcxr::{CommandContext, Error, EvalContext, EvalContextOutputs};
@@ -21,14 +22,14 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    /// An evaluator whose prelude is the crate in the folder `prelude`.
-    pub fn new(prelude: &str) -> Result<Self, Error> {
+    /// An evaluator whose prelude is the crate in the folder `prelude`. It makes the file `started`, for the relay.
+    pub fn new(prelude: &str, started: &Path) -> Result<Self, Error> {
         let mut relay = crate::as_part("relay")?;
-        relay.process_group(0);
+        relay.arg(started).process_group(0);
         let (mut context, outputs) = EvalContext::with_subprocess_command(relay)?;
+        std::fs::write(started, "")?;
         // A cell spends more time being compiled than being run.
         context.set_opt_level("1")?;
-        _ = outputs.stdout.try_iter().count();
         // evcxr reports a warning in place of its own error for a variable that cannot be kept.
         let prelude = format!(
             ":dep nerode-prelude = {{ path = {} }}\n#![allow(warnings)]\n\

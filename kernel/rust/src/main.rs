@@ -36,9 +36,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["host", folder, prelude, lock_file] => return host(folder.into(), prelude, lock_file),
-        ["relay", parent] => {
+        ["relay", parent, started] => {
             end_with(parent.parse()?);
-            return Ok(relay::relay()?);
+            return Ok(relay::relay(started.as_ref())?);
         }
         ["runtime", parent] => end_with(parent.parse()?),
         _ => {}
@@ -52,7 +52,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 fn host(folder: PathBuf, prelude: &str, lock_file: &str) -> Result<(), Box<dyn std::error::Error>> {
     // A signal to this group is meant for cargo.
     signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::default())?;
-    let seeded_lock_file = folder.join("Cargo.lock");
+    let (seeded_lock_file, started) = (folder.join("Cargo.lock"), folder.join("started"));
     let (to_evaluator, requests) = mpsc::channel();
     std::thread::spawn(move || {
         let lines = std::io::stdin().lock().lines().map_while(Result::ok);
@@ -66,7 +66,7 @@ fn host(folder: PathBuf, prelude: &str, lock_file: &str) -> Result<(), Box<dyn s
         end_group();
     });
 
-    let mut evaluator = Evaluator::new(prelude)?;
+    let mut evaluator = Evaluator::new(prelude, &started)?;
     // evcxr's first build has no dependencies, and would have emptied a lock file that was there.
     std::fs::copy(lock_file, seeded_lock_file)?;
     evaluator.load_prelude()?;

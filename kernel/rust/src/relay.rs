@@ -6,6 +6,7 @@
 
 use std::io::{self, Read, Write};
 use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
 use std::sync::mpsc;
 use std::time::Duration;
 
@@ -34,7 +35,8 @@ pub enum Piece {
     Ended(String),
 }
 
-pub fn relay() -> io::Result<()> {
+/// `started` is a file that is there once evcxr has started.
+pub fn relay(started: &Path) -> io::Result<()> {
     // One pipe for both streams keeps them in order.
     let (mut printed, writer) = io::pipe()?;
     let mut runtime = crate::as_part("runtime")?.stdout(writer.try_clone()?).stderr(writer).spawn()?;
@@ -46,7 +48,7 @@ pub fn relay() -> io::Result<()> {
         }
     });
 
-    let mut reader = Reader::default();
+    let mut reader = Reader { is_in_trial: !started.exists(), ..Reader::default() };
     // A program that the cell started may hold the pipe open, so the runtime's end need not close it.
     let status = loop {
         match chunks.recv_timeout(Duration::from_millis(100)) {
@@ -82,6 +84,8 @@ struct Reader {
     recent: String,
     printed: usize,
     displays: usize,
+    /// evcxr starts by showing `42`. It would wait for ever for that to be read, before anyone can read.
+    is_in_trial: bool,
 }
 
 impl Reader {
@@ -139,7 +143,8 @@ impl Reader {
         };
         let is_signal = mime.starts_with(SIGNAL);
         self.displays += usize::from(!is_signal);
-        if is_signal || self.displays <= MAX_DISPLAYS {
+        let is_trial = std::mem::take(&mut self.is_in_trial);
+        if !is_trial && (is_signal || self.displays <= MAX_DISPLAYS) {
             let content = self.text.get(line_end + 1..end).unwrap_or_default().to_owned();
             pass_on(&Piece::Content { mime: mime.to_owned(), content });
         } else if self.displays == MAX_DISPLAYS + 1 {

@@ -6,6 +6,8 @@
 //!
 //! The blocks are ranges of one array. Marking a state swaps it to the front of its block, so a split moves nothing.
 
+use std::collections::VecDeque;
+
 use super::{Classes, Step};
 use crate::regular::Dfa;
 use crate::word::Symbol;
@@ -21,10 +23,16 @@ pub(super) fn classes(dfa: &Dfa, budget: &mut Budget, steps: &mut Steps<Step>) -
 
     // A split's smaller half always takes the new number, so the splitters are all blocks but the first.
     let mut splitter = Vec::new();
-    let mut next = 1;
-    while next < blocks.ranges.len() {
+    let (mut pending, mut queued) = (VecDeque::new(), 1);
+    while blocks.ranges.len() < dfa.state_count() || steps.is_on() {
+        pending.extend(queued as u32..blocks.ranges.len() as u32);
+        queued = blocks.ranges.len();
+        // Any order is right. The oldest first reads best; with the newest first, large blocks shrink as they wait.
+        let Some(next) = (if steps.is_on() { pending.pop_front() } else { pending.pop_back() }) else {
+            break;
+        };
         splitter.clear();
-        splitter.extend_from_slice(blocks.members(next));
+        splitter.extend_from_slice(blocks.members(next as usize));
         for symbol in dfa.alphabet().symbols() {
             for &target in &splitter {
                 let movers = sources.of(target, symbol);
@@ -46,7 +54,6 @@ pub(super) fn classes(dfa: &Dfa, budget: &mut Budget, steps: &mut Steps<Step>) -
                 });
             }
         }
-        next += 1;
     }
     Ok(blocks.numbers())
 }

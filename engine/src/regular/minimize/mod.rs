@@ -6,6 +6,7 @@
 mod equal_rows;
 mod hopcroft;
 pub(crate) mod partitions;
+mod signatures;
 mod table_filling;
 
 use super::{Dfa, trim};
@@ -19,7 +20,7 @@ pub enum Method {
     Partitions,
     /// Marking the pairs that some word tells apart.
     TableFilling,
-    /// Splitting against the smaller half, in O(n log n).
+    /// Splitting against the smaller half, in O(n log n). With no working kept, a short cut is tried first.
     Hopcroft,
     /// Merging equal rows. That can stop short of the minimum, so partitions finish the job.
     EqualRows,
@@ -77,7 +78,14 @@ pub fn minimize(
     let classes = match method {
         Method::Partitions | Method::EqualRows => partitions::refine(&dfa, by_acceptance(), budget, steps)?,
         Method::TableFilling => table_filling::classes(&dfa, budget, steps)?,
-        Method::Hopcroft => hopcroft::classes(&dfa, budget, steps)?,
+        Method::Hopcroft if steps.is_on() => hopcroft::classes(&dfa, budget, steps)?,
+        Method::Hopcroft => match budget
+            .attempt(budget.steps_left() / 2, |budget| signatures::classes(&dfa, budget))?
+            .flatten()
+        {
+            Some(classes) => classes,
+            None => hopcroft::classes(&dfa, budget, steps)?,
+        },
     };
     let classes = Classes::new(classes);
     steps.record(|| Step::Classes(classes.partition()));

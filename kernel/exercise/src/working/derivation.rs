@@ -41,10 +41,14 @@ pub fn check(task: &Task, lines: &[String], budget: &mut Budget) -> Result<Asses
 /// Two derivations that show a word to have two trees. They may stand in one working, one after the other.
 pub fn check_two(task: &Task, workings: &[Vec<String>], budget: &mut Budget) -> Result<Assessment> {
     let mut derivations: Vec<Forms> = Vec::new();
+    // A form with a terminal never leads back to the start, so a start after it begins the next derivation.
+    let start = [Term::Variable(task.cfg().start())];
+    let goes_on = |(_, form): &(usize, Vec<Term>), (_, next): &(usize, Vec<Term>)| {
+        as_word(form).is_none() && (*next != start || form.iter().all(|term| term.terminal().is_none()))
+    };
     for lines in workings {
         match task.read(lines) {
-            Ok(forms) => derivations
-                .extend(forms.split_inclusive(|(_, form)| as_word(form).is_some()).map(<[_]>::to_vec)),
+            Ok(forms) => derivations.extend(forms.chunk_by(goes_on).map(<[_]>::to_vec)),
             Err(fault) => return Ok(fault),
         }
     }

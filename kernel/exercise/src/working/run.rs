@@ -133,7 +133,7 @@ fn follow<M: Machine>(
     };
     let ending = match (machine.accepts_in(&now), machine.moves(&now).is_empty()) {
         (true, _) => "accepts",
-        (false, true) if !is_accepted => "halts without accepting",
+        (false, true) if !is_accepted => "stops without accepting",
         (false, true) => {
             return Ok(stop(
                 "no move is wrong, but".into(),

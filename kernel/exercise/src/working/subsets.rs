@@ -28,6 +28,11 @@ pub fn check_lines(nfa: &Nfa, lines: &[String], budget: &mut Budget) -> Result<A
         }
         start += text.len() + 1;
     }
+    if rows.len() < 2 && !rows.iter().any(|(_, row)| row.text.contains(['>', '→'])) {
+        return Ok(Assessment::wrong(Text::with_code(
+            "the table has no rows yet; begin with the start's, marked `->`.",
+        )));
+    }
     let pieces: Vec<Piece> = rows.iter().map(|&(_, row)| row).collect();
     match machine::read_dfa(Span::default(), &pieces, &mut Vec::new()) {
         Ok(table) => check(nfa, &table, &legend, budget),

@@ -8,7 +8,7 @@ use nerode_engine::word::Alphabet;
 
 use super::mend::MENDER;
 use super::sheet::Tally;
-use super::{Labels, Move, Sheet, States, print};
+use super::{Labels, Move, Sheet, States, plain_table, print};
 use crate::signs::{self, is_space};
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 
@@ -22,10 +22,11 @@ pub(super) struct Arc {
 }
 
 pub fn read_dfa(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Dfa> {
-    MENDER.read(lines, notices, |lines, notices| dfa(head, lines, notices))
+    plain_table::read(lines)
+        .map_or_else(|| MENDER.read(lines, notices, |lines, notices| dfa(head, lines, notices)), Ok)
 }
 
-fn dfa(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Dfa> {
+pub(super) fn dfa(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Dfa> {
     let sheet = Sheet::read(head, lines, &[], notices)?;
     let mut states = States::new(&sheet)?;
     let arcs = arcs(&sheet.moves, &mut states, States::named_targets)?;

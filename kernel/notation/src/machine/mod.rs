@@ -11,6 +11,7 @@ mod mend;
 mod pda;
 mod pda_stack;
 mod pda_table;
+mod plain_table;
 mod print;
 mod sheet;
 mod states;

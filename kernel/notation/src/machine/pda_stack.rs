@@ -151,11 +151,7 @@ impl Stack {
             [moves.iter().flat_map(|step| &step.push).find(|symbol| !popped.contains(symbol))?.index()];
         let message =
             format!("{} is pushed as a symbol of its own, and no move pops it", excerpt(&symbol.text));
-        Some(
-            Diagnostic::note(symbol.span, message).hint(
-                "what is pushed is split against the bottom and the popped symbols; check its spelling",
-            ),
-        )
+        Some(Diagnostic::note(symbol.span, message).hint("add a move that pops it, or check its spelling"))
     }
 
     fn never_pushed(&self, symbol: &Atom) -> Diagnostic {

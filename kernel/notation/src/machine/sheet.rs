@@ -7,7 +7,7 @@ use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 
 pub(super) const COMMON_KEYWORDS: [&str; 5] = ["start", "accept", "final", "alphabet", "states"];
 pub(super) const NOT_A_MOVE: &str = "this line is not a move, nor a line such as `start q0`";
-const MAX_MOVES: usize = 3_000_000;
+pub(super) const MAX_MOVES: usize = 3_000_000;
 
 /// One move, as typed.
 #[derive(Clone, Debug)]

@@ -48,7 +48,10 @@ pub(super) fn operands(call: &mut Call, count: usize) -> Result<(Vec<Arc<dyn Lan
     }
     let languages = languages(call, count)?;
     let joint = joint_alphabet(&languages);
-    if form != Form::Set && languages.iter().any(|language| *language.alphabet() != joint) {
+    // That of ε or ∅ alone is empty, and is taken to be the others'.
+    let is_widened =
+        |language: &Arc<dyn Language>| !language.alphabet().is_empty() && *language.alphabet() != joint;
+    if form != Form::Set && languages.iter().any(is_widened) {
         let each =
             Text::and_list(languages.iter().take(8).map(|language| phrase::alphabet(language.alphabet())));
         call.note(text!["The alphabets ", each, " were joined into ", phrase::alphabet(&joint), "."]);

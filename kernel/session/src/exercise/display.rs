@@ -1,5 +1,8 @@
 //! How an exercise puts its question. Nothing here shows the reference.
 
+use nerode_engine::grammar::unrestricted::Grammar;
+use nerode_exercise::form::Requirement;
+use nerode_render::view::grammar::unrestricted;
 use nerode_render::view::phrase::{self, counted};
 use nerode_render::{Block, Mark, Text, text};
 
@@ -35,8 +38,14 @@ impl Exercise {
 
     fn instructions(&self) -> Text {
         let count = |keyword| self.optional(keyword, crate::builtins::count).ok().flatten();
-        let mut demands: Vec<String> =
-            tasks::stated_requirements(self).iter().map(|own| own.wording()).collect();
+        let wording = |requirement| match (requirement, self.kind.takes("max_rules")) {
+            (Requirement::NoEpsilon, true) => {
+                "no ε-rules, but for a start that is on no right side".to_owned()
+            }
+            (Requirement::NoEpsilon, false) => "no ε-moves".to_owned(),
+            _ => requirement.wording(),
+        };
+        let mut demands: Vec<String> = tasks::stated_requirements(self).into_iter().map(wording).collect();
         demands.extend(self.text("order"));
         demands.extend(count("count").map(|count| format!("{count} different words")));
         demands
@@ -83,7 +92,12 @@ fn given((name, value): (Option<&str>, &Value)) -> Vec<Block> {
         (label, _) => label
             .map(|label| Block::Paragraph(text![label, ":"]))
             .into_iter()
-            .chain(value.display())
+            // A grammar's caption tells its type, which may be what is asked.
+            .chain(
+                value
+                    .get::<Grammar>()
+                    .map_or_else(|| value.display(), |grammar| unrestricted::rules(&grammar)),
+            )
             .collect(),
     }
 }

@@ -123,6 +123,7 @@ pub(super) static LINES: &[LineKind] = &[
     public("min_length", Takes::Count, "the least length of a word"),
     public("shortest", Takes::Flag(None), "that no shorter word may do"),
     public("max_states", Takes::Count, "the most states"),
+    public("max_tapes", Takes::Count, "the most tapes"),
     public("max_rules", Takes::Count, "the most rules"),
     demands("minimal", Requirement::Minimal),
     demands("complete", Requirement::Complete),

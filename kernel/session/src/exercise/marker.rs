@@ -51,6 +51,15 @@ impl<'m> Marker<'m> {
         // An expression would run as an NFA that the student has never seen.
         let has_runs = !machine.is::<nerode_engine::regular::Regex>();
         let mut runner = |word: &str| {
+            let own = machine.language().ok().filter(|_| has_runs && !machine.is::<Tm>());
+            if let Some(foreign) = own.and_then(|own| Word::typed(word).read(own.alphabet()).err()) {
+                let symbol = Text::symbols(foreign.name);
+                return vec![Block::Paragraph(text![
+                    "The symbol ",
+                    symbol,
+                    " occurs nowhere in your answer."
+                ])];
+            }
             let run = has_runs
                 .then(|| call(&mut self.evaluator, "run", &[machine, &Word::typed(word).into()], false));
             let mut blocks = run.and_then(Result::ok).map(|run| run.display()).unwrap_or_default();
@@ -123,8 +132,10 @@ impl Exercise {
     }
 
     fn assess(&self, answer: &Value, marker: &mut Marker) -> Result<Assessment> {
+        let is_todo = |value: &Value| matches!(value.plain(), Value::Todo);
+        let has_todo = matches!(answer.plain(), Value::List(items) if items.iter().any(is_todo));
         let outcome = match (answer.plain(), &self.marking) {
-            (Value::Todo, _) => {
+            _ if has_todo || is_todo(answer) => {
                 return Ok(Assessment::new(
                     Standing::Unanswered,
                     Text::with_code("put your answer in the place of `todo`, and run the cell again."),

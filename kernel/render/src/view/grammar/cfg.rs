@@ -1,5 +1,7 @@
 //! A context-free grammar's rules, as lines, as a table and as a tuple.
 
+use std::collections::BTreeSet;
+
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
@@ -126,8 +128,9 @@ pub fn display(cfg: &Cfg) -> Vec<Block> {
         set.variable(cfg.start())
     ];
     let mut blocks = set.rules();
-    let bare =
-        cfg.variables().filter(|&variable| cfg.rule_indices(variable).is_empty() && !cfg.rules().is_empty());
+    let used: BTreeSet<_> =
+        cfg.rules().iter().flat_map(|rule| rule.variables().chain([cfg.start()])).collect();
+    let bare = used.into_iter().filter(|&variable| cfg.rule_indices(variable).is_empty());
     let bare =
         Some(phrase::commas(bare.map(|variable| set.variable(variable)))).filter(|bare| !bare.is_empty());
     let bare = bare.map(|bare| text!["; no rules for ", bare]).unwrap_or_default();

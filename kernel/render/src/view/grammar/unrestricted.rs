@@ -15,7 +15,7 @@ pub fn production(set: &Typesetter, rule: &Production) -> Text {
     text![set.form(&rule.left), " → ", set.form(&rule.right)]
 }
 
-fn rules(grammar: &Grammar) -> Vec<Block> {
+pub fn rules(grammar: &Grammar) -> Vec<Block> {
     let set = Typesetter::new(grammar.vocabulary());
     let groups: Vec<&[Production]> =
         grammar.productions().chunk_by(|one, next| one.left == next.left).collect();

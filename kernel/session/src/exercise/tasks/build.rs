@@ -41,7 +41,8 @@ const RULES: &[&str] = &[
     "left_linear",
 ];
 const STACK: &[&str] = &["max_states", "deterministic", "by_final_state", "by_empty_stack"];
-const TAPE: &[&str] = &["computes", "inputs", "max_states", "deterministic", "one_tape", "halts"];
+const TAPE: &[&str] =
+    &["computes", "inputs", "max_states", "max_tapes", "deterministic", "one_tape", "halts"];
 const OUTPUT: &[&str] = &["computes", "alphabet"];
 
 const fn kind(
@@ -125,6 +126,7 @@ pub(in crate::exercise) fn stated_requirements(exercise: &Exercise) -> Vec<Requi
     let requirement = |entry: &crate::exercise::Entry| match (entry.line.takes, entry.line.keyword) {
         (Takes::Flag(requirement), _) => requirement,
         (_, "max_states") => builtins::count(&entry.value).ok().map(Requirement::MaxStates),
+        (_, "max_tapes") => builtins::count(&entry.value).ok().map(Requirement::MaxTapes),
         (_, "max_rules") => builtins::count(&entry.value).ok().map(Requirement::MaxRules),
         _ => None,
     };
