@@ -56,7 +56,7 @@ dfa M {
 nfa A { start p; accept q; p -> q : ε; q -> q : a, b }
 cfg G { S -> aSb | ε }
 P = to_pda(G)
-tm T { start go; accept done; go -> done : a / b, R }
+tm T { alphabet a; start go; accept done; go -> done : a / b, R }
 mealy E { start p; p -> p : a / x }
 O = to_moore(E)
 R = over(/a*/, ["a", "b"])
@@ -90,7 +90,7 @@ def completions(kernel: Kernel, code: str) -> list[str]:
 
 def test_own_subset_construction_is_marked_and_its_growth_plotted(kernel: Kernel) -> None:
     ok(kernel, "nfa N { start p; accept r; p -> p : a, b; p -> q : a; q -> r : a, b }")
-    ok(kernel, 'exercise second { ask "Determinise N."\n answer dfa\n language /(a+b)*a(a+b)/\n points 5 }')
+    ok(kernel, 'exercise second { ask "Determinise N."; answer dfa; language /(a+b)*a(a+b)/; points 5 }')
     ok(kernel, SUBSETS.replace("iter().any(", "iter().all("))
     assert "5 of 5" not in ok(kernel, "check(second, D)").texts[0]
     ok(kernel, SUBSETS)
@@ -117,6 +117,13 @@ def test_variables_functions_and_dependencies_last(kernel: Kernel, tmp_path: Pat
 def test_importing_the_crates_result_breaks_no_cell(kernel: Kernel) -> None:
     ok(kernel, '%%rust\nuse nerode_automata::Result;\nfn one() -> Result<Regex> { "a".parse() }')
     assert ok(kernel, "%%rust\nlet counts = vec![one()?.count_words(1)?];\ncounts").texts == ["[1]"]
+
+
+def test_a_number_of_no_stated_type_shows_and_a_loop_shows_nothing(kernel: Kernel) -> None:
+    assert ok(kernel, "%%rust\nlet mut count = 0;\ncount += 2;\ncount").texts == ["2"]
+    assert ok(kernel, "%%rust\nlet half = 0.5;\nhalf").texts == ["0.5"]
+    looped = ok(kernel, '%%rust\nfor n in 1..=2 { print!("{}", "a".repeat(n).parse::<Regex>()?) }')
+    assert looped.printed and not looped.texts
 
 
 def test_output_streams_while_the_cell_runs(kernel: Kernel, tmp_path: Path) -> None:

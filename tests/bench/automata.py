@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from .measure import Bench, Measure, Row
 
+NFA_SIZES = (40, 50)
 STATES = r"(\d+) states?"
 
 
@@ -82,7 +83,7 @@ def minimise(bench: Bench) -> Iterator[Row]:
 
 
 def determinise(bench: Bench) -> Iterator[Row]:
-    for size in (70, 100):
+    for size in NFA_SIZES:
         machine = random_nfa(size)
         ours = bench.nerode(machine.block("nfa") + "size(to_dfa(M))")
         job = f"determinise a random NFA: {size} states to {ours.answer:,}"

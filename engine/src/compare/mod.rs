@@ -28,8 +28,9 @@ pub enum Outcome {
         /// The limit that was met. It names a word only if that word is itself too hard.
         cause: Error,
     },
-    /// This is the first word that breaks it. The one exception is a word found in a context-free language and
-    /// outside a regular one when there are too many shorter words to try the other way round.
+    /// This is the first word that breaks it. There are two exceptions: a word found in a context-free language and
+    /// outside a regular one, when there are too many shorter words to try the other way round; and a shortest word
+    /// between NFAs whose DFAs are out of reach.
     Refuted(Witness),
     /// A word breaks it, but an earlier one is undecided and may break it too.
     RefutedPast {

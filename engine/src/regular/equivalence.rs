@@ -4,14 +4,12 @@
 //! is reached by the first word that tells the machines apart. Only the pairs met are ever built.
 //!
 //! There can be exponentially many. Pruning by congruence may need far fewer, but pays more for each. So as the
-//! table grows, a pruned search is tried now and then with half the steps spent so far, and the cost stays within
-//! a constant factor of the better of the two.
+//! table grows, a pruned search is tried now and then with half the steps spent so far.
 
-use super::Nfa;
-use super::congruence::Congruence;
 use super::explore::Explorer;
 use super::subsets::Subsets;
-use crate::word::{Alphabet, Word};
+use super::{Nfa, congruence};
+use crate::word::Word;
 use crate::{Budget, Result, StateId, Steps};
 
 /// What two languages are asked to be.
@@ -21,6 +19,12 @@ pub enum Relation {
     Equal,
     /// Every word of the left is in the right.
     Subset,
+}
+
+impl Relation {
+    pub(super) fn is_broken_by(self, (in_left, in_right): (bool, bool)) -> bool {
+        in_left != in_right && (in_left || self == Self::Equal)
+    }
 }
 
 /// A word that breaks a relation.
@@ -72,94 +76,44 @@ pub fn compare(
     steps: &mut Steps<Row>,
 ) -> Result<Finding> {
     let (left, right) = (left.over(right.alphabet()), right.over(left.alphabet()));
-    let steps_before = budget.steps_left();
-    let mut table = Table::new(&left, &right, relation, budget)?;
+    let (mut lefts, mut rights) = (Subsets::new(&left, budget)?, Subsets::new(&right, budget)?);
+    let mut pairs = Explorer::new((Subsets::START, Subsets::START));
     // Sets of one state are no unions of others.
     let may_prune = !steps.is_on() && (has_choices(&left) || has_choices(&right));
-    let mut next_pruning = FIRST_PRUNING;
-    while let Some((id, pair)) = table.pairs.pop() {
-        if let Some(witness) = table.fill_row(id, pair, budget, steps)? {
-            return Ok(Err(witness));
-        }
+    let (steps_before, mut next_pruning) = (budget.steps_left(), FIRST_PRUNING);
+    while let Some((id, (p, q))) = pairs.pop() {
         if may_prune && id.index() == next_pruning {
             next_pruning *= 4;
             let allowance = (steps_before - budget.steps_left()) / 2;
-            let pruned = |budget: &mut Budget| compare_pruned(&left, &right, relation, budget);
-            if let Some(finding) = budget.attempt(allowance, pruned)? {
+            if let Some(finding) = congruence::compare(&left, &right, relation, allowance, budget)? {
                 return Ok(finding);
             }
         }
-    }
-    Ok(Ok(Agreement { pairs: table.pairs.states().len(), is_pruned: false }))
-}
-
-/// As [`compare`], following up no pair that follows from earlier ones.
-pub fn compare_pruned(left: &Nfa, right: &Nfa, relation: Relation, budget: &mut Budget) -> Result<Finding> {
-    let (left, right) = (left.over(right.alphabet()), right.over(left.alphabet()));
-    let mut table = Table::new(&left, &right, relation, budget)?;
-    let mut kept = Congruence::new(relation, left.state_count(), right.state_count());
-    let mut pairs = 0;
-    while let Some((id, pair)) = table.pairs.pop() {
-        if kept.insert(table.members(pair), budget)? {
-            pairs += 1;
-            if let Some(witness) = table.fill_row(id, pair, budget, &mut Steps::off())? {
-                return Ok(Err(witness));
+        let accepting = (lefts.is_accepting(p), rights.is_accepting(q));
+        let breaks = relation.is_broken_by(accepting);
+        let cannot_break_later = relation == Relation::Subset && lefts.is_empty_set(p);
+        let mut successors = Vec::new();
+        for symbol in left.alphabet().symbols().filter(|_| !breaks && !cannot_break_later) {
+            let next = (lefts.next(p, symbol, budget)?, rights.next(q, symbol, budget)?);
+            let (_, is_new) = pairs.reach(id, symbol, next, budget)?;
+            if steps.is_on() {
+                successors.push(((lefts.members(next.0), rights.members(next.1)), is_new));
             }
         }
+        steps.record(|| Row {
+            word: pairs.word_to(id),
+            pair: (lefts.members(p), rights.members(q)),
+            accepting,
+            successors,
+        });
+        if breaks {
+            return Ok(Err(Witness { word: pairs.word_to(id), in_left: accepting.0 }));
+        }
     }
-    Ok(Ok(Agreement { pairs, is_pruned: true }))
+    Ok(Ok(Agreement { pairs: pairs.states().len(), is_pruned: false }))
 }
 
 fn has_choices(nfa: &Nfa) -> bool {
     nfa.has_epsilon_moves()
         || nfa.edges().windows(2).any(|two| (two[0].from, two[0].label) == (two[1].from, two[1].label))
-}
-
-/// Both machines have one alphabet.
-struct Table<'a> {
-    alphabet: &'a Alphabet,
-    relation: Relation,
-    lefts: Subsets<'a>,
-    rights: Subsets<'a>,
-    pairs: Explorer<(StateId, StateId)>,
-}
-
-impl<'a> Table<'a> {
-    fn new(left: &'a Nfa, right: &'a Nfa, relation: Relation, budget: &mut Budget) -> Result<Self> {
-        let (lefts, rights) = (Subsets::new(left, budget)?, Subsets::new(right, budget)?);
-        let pairs = Explorer::new((Subsets::START, Subsets::START));
-        Ok(Self { alphabet: left.alphabet(), relation, lefts, rights, pairs })
-    }
-
-    fn members(&self, (p, q): (StateId, StateId)) -> Pair {
-        (self.lefts.members(p), self.rights.members(q))
-    }
-
-    /// Queues the pairs that come after this one, unless it breaks the relation.
-    fn fill_row(
-        &mut self,
-        id: StateId,
-        (p, q): (StateId, StateId),
-        budget: &mut Budget,
-        steps: &mut Steps<Row>,
-    ) -> Result<Option<Witness>> {
-        let accepting = (self.lefts.is_accepting(p), self.rights.is_accepting(q));
-        let breaks = accepting.0 != accepting.1 && (accepting.0 || self.relation == Relation::Equal);
-        let cannot_break_later = self.relation == Relation::Subset && self.lefts.is_empty_set(p);
-        let mut successors = Vec::new();
-        for symbol in self.alphabet.symbols().filter(|_| !breaks && !cannot_break_later) {
-            let next = (self.lefts.next(p, symbol, budget)?, self.rights.next(q, symbol, budget)?);
-            let (_, is_new) = self.pairs.reach(id, symbol, next, budget)?;
-            if steps.is_on() {
-                successors.push((self.members(next), is_new));
-            }
-        }
-        steps.record(|| Row {
-            word: self.pairs.word_to(id),
-            pair: self.members((p, q)),
-            accepting,
-            successors,
-        });
-        Ok(breaks.then(|| Witness { word: self.pairs.word_to(id), in_left: accepting.0 }))
-    }
 }

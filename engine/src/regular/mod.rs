@@ -2,7 +2,6 @@
 
 mod as_language;
 
-mod congruence;
 mod dfa;
 pub(crate) mod enumerate;
 pub(crate) mod explore;
@@ -14,6 +13,7 @@ pub(crate) mod subsets;
 mod successors;
 
 pub mod classes;
+pub mod congruence;
 pub mod count;
 pub mod derivatives;
 pub mod determinize;

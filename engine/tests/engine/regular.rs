@@ -4,13 +4,13 @@ use nerode_engine::grammar::linear::{self, Side};
 use nerode_engine::language::Language;
 use nerode_engine::regular::classes::Classes;
 use nerode_engine::regular::determinize::{Scope, determinize};
-use nerode_engine::regular::equivalence::{Relation, compare, compare_pruned};
+use nerode_engine::regular::equivalence::{Relation, compare};
 use nerode_engine::regular::minimize::{self, Method, Unreachable};
 use nerode_engine::regular::run::{self, Ending};
 use nerode_engine::regular::thompson::{Style, thompson};
 use nerode_engine::regular::{
-    Dfa, Edge, Expr, Nfa, Regex, derivatives, joining, positions, pumping, remove_epsilon, search, simplify,
-    splitting, to_regex, trim,
+    Dfa, Edge, Expr, Nfa, Regex, congruence, derivatives, joining, positions, pumping, remove_epsilon,
+    search, simplify, splitting, to_regex, trim,
 };
 use nerode_engine::word::{Alphabet, Symbol};
 use nerode_engine::{Budget, Error, Interrupt, Names, StateId, Steps};
@@ -276,7 +276,9 @@ fn pruning_keeps_the_first_word_that_differs() {
         {
             for relation in [Relation::Equal, Relation::Subset] {
                 let whole = compare(left, right, relation, &mut budget(), &mut Steps::keeping(1)).unwrap();
-                assert_eq!(compare_pruned(left, right, relation, &mut budget()).unwrap().err(), whole.err());
+                let (left, right) = (left.over(right.alphabet()), right.over(left.alphabet()));
+                let pruned = congruence::compare(&left, &right, relation, u64::MAX, &mut budget()).unwrap();
+                assert_eq!(pruned.unwrap().err(), whole.err());
             }
         }
     });

@@ -80,3 +80,17 @@ impl<T: Draw> Draw for Vec<T> {
         self.iter().for_each(show);
     }
 }
+
+/// evcxr's call of its method on `let n = 0; n` would be an error, unless a trait has that method for every number.
+#[doc(hidden)]
+pub trait PrintNumber: Debug {
+    fn evcxr_display(&self) {
+        emit("text/plain", &format!("{self:?}"));
+    }
+}
+
+macro_rules! printed {
+    ($($number:ty),*) => {$(impl PrintNumber for $number {})*};
+}
+
+printed!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, f32, f64);

@@ -5,7 +5,7 @@
 mod drawing;
 mod passage;
 
-pub use drawing::{Draw, show};
+pub use drawing::{Draw, PrintNumber as _, show};
 pub use nerode_automata;
 pub use nerode_automata::prelude::*;
 pub use plotters;

@@ -62,6 +62,8 @@ impl Seen {
                     self.print_panic();
                     self.panic = Some(content);
                 }
+                // evcxr prints the value of a loop that ends a cell, when it has had to guess at a type.
+                _ if mime == "text/plain" && content == "()" => {}
                 _ => {
                     self.flush();
                     send(&Event::Shown { mime, content });
