@@ -73,7 +73,11 @@ def test_dot_reads_every_kind(nerode: Path, tmp_path: Path) -> None:
     graphs = {name: read_dot(tmp_path / f"{name}.dot") for name in values}
     assert ("p", ["a, Z / AZ", "a, A / AA"], "p") in edges(graphs["p"])
     assert ("p", ["B / B, L"], "q") in edges(graphs["t"])
-    assert [shown(node)[1] for node in graphs["moore"]["objects"] if shown(node)] == ["ε", "0", "1"]
+    assert [shown(node) for node in graphs["moore"]["objects"] if shown(node)] == [
+        ["[p,ε]", "ε"],
+        ["[p,1]", "1"],
+        ["[q,0]", "0"],
+    ]
     assert not graphs["k"]["directed"]
     assert [label for _, label, _ in edges(graphs["k"])] == [["3"], ["4"], ["5"]]
     assert [child for _, _, child in edges(graphs["tree"])] == ["#", "S", "_", "a", "b"]

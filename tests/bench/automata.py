@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from .measure import Bench, Measure, Row
 
-NFA_SIZES = (40, 50)
+NFA_SIZES = (50, 60)
 STATES = r"(\d+) states?"
 
 

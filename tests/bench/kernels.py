@@ -2,6 +2,7 @@
 
 import os
 import statistics
+import subprocess
 import time
 from collections.abc import Iterator
 from typing import Any
@@ -24,7 +25,7 @@ def one_life(name: str) -> tuple[float, float, float, str]:
     """Seconds until it answers, idle megabytes, the median seconds for a cell, and what that shows."""
     manager = KernelManager(kernel_name=name)
     start = time.perf_counter()
-    manager.start_kernel()
+    manager.start_kernel(stderr=subprocess.DEVNULL)
     client = manager.blocking_client()
     # The default wait between attempts to connect, 100 ms, would be all that a quick start measures.
     client.context.setsockopt(zmq.RECONNECT_IVL, 2)

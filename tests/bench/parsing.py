@@ -11,7 +11,7 @@ parser = Lark('''
 e: e "+" t | t
 t: t "*" f | f
 f: "(" e ")" | "a"
-''', start="e", parser="earley", lexer="basic")
+''', start="e", parser="earley", lexer="basic", ambiguity="explicit")
 """
 PYFORMLANG = """from pyformlang.cfg import CFG
 grammar = CFG.from_text("S -> S S | a")
@@ -32,10 +32,10 @@ def arithmetic(length: int, dice: random.Random) -> str:
 def expressions(bench: Bench) -> Iterator[Row]:
     for length in (1_001, 10_001):
         word = arithmetic(length, random.Random(1))
-        # Both build the tree, and its rules are counted.
-        ours = bench.nerode(f'{ARITHMETIC}\nsize(tree(G, "{word}")) - {length}')
-        theirs = bench.python(LARK, f'sum(1 for _ in parser.parse("{word}").iter_subtrees())')
-        yield Row(f"the tree of an expression of {length:,} symbols", ours, "lark's Earley", theirs)
+        # Both build all the word's trees, and there is one.
+        ours = bench.nerode(f'{ARITHMETIC}\ncount_trees(G, "{word}")')
+        theirs = bench.python(LARK, f'1 + len([*parser.parse("{word}").find_data("_ambig")])')
+        yield Row(f"parse an expression of {length:,} symbols", ours, "lark's Earley", theirs)
     for name, rules in (("left", "S -> Sa | a"), ("right", "S -> aS | a")):
         for length in (100_000, 1_000_000):
             ours = bench.nerode(f'cfg G {{ {rules} }}\npower("a", {length}) in G')

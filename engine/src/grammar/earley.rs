@@ -19,7 +19,8 @@ use rustc_hash::FxHashMap;
 
 use super::forest::{Forest, Label, Link, NONE, NodeId};
 use super::shortest_yield::shortest_yields;
-use super::{Cfg, Term, Variable};
+use super::waiting::Waiting;
+use super::{Cfg, Rule, Term, Variable};
 use crate::word::Symbol;
 use crate::{Budget, Result};
 
@@ -56,22 +57,16 @@ pub fn rejection(cfg: &Cfg, word: &[Symbol], budget: &mut Budget) -> Result<Opti
 const SHORTCUT: NodeId = NONE - 1;
 const BYTES_PER_NODE: usize = 64;
 
-/// The items of one set that wait for one variable.
-#[derive(Default)]
-struct Waiting {
-    items: Vec<NodeId>,
-    /// Once known: the waiting item at the top of the chain that a span sets off here.
-    top: Option<NodeId>,
-}
-
 struct Chart<'g> {
     forest: Forest<'g>,
     keep_links: bool,
     /// Whether each rule can derive a word. Leaving the others out makes every prefix that is read a true one.
     is_productive: Vec<bool>,
-    waiting: FxHashMap<(u32, Variable), Waiting>,
-    /// The nodes of the set being built, by label and origin.
-    current: FxHashMap<(Label, u32), NodeId>,
+    waiting: Waiting,
+    /// Variables and dotted rules are numbered in one series. This is each rule's first number.
+    first_dots: Vec<u32>,
+    /// The nodes of the set being built that can be derived in several ways, by their keys.
+    current: FxHashMap<u64, NodeId>,
     set_starts: Vec<usize>,
 }
 
@@ -80,13 +75,18 @@ impl<'g> Chart<'g> {
         let yields = shortest_yields(cfg, budget)?;
         let is_productive =
             cfg.rules().iter().map(|rule| rule.variables().all(|v| yields[v.index()].is_some())).collect();
-        let (waiting, current) = Default::default();
+        let mut count = cfg.names().len() as u32;
+        let first_dot = |rule: &Rule| {
+            count += rule.right.len() as u32 + 1;
+            count - rule.right.len() as u32 - 1
+        };
         Ok(Self {
             forest: Forest::new(cfg),
             keep_links,
             is_productive,
-            waiting,
-            current,
+            waiting: Waiting::new(cfg.names().len()),
+            first_dots: cfg.rules().iter().map(first_dot).collect(),
+            current: FxHashMap::default(),
             set_starts: vec![0],
         })
     }
@@ -97,12 +97,12 @@ impl<'g> Chart<'g> {
         budget: &mut Budget,
     ) -> Result<std::result::Result<NodeId, Rejection>> {
         let start = self.forest.cfg.start();
-        self.waiting.insert((0, start), Waiting::default());
+        let mut scanners = Vec::new();
         self.predict(start, budget)?;
         loop {
             let position = self.position() as usize;
-            let scanners = self.close_set(budget)?;
-            let root = self.current.get(&(Label::Span(start), 0)).copied();
+            self.close_set(&mut scanners, budget)?;
+            let root = self.current.get(&self.key(Label::Span(start), 0)).copied();
             let symbol = word.get(position);
             if let (None, Some(root)) = (symbol, root) {
                 return Ok(Ok(root));
@@ -117,8 +117,10 @@ impl<'g> Chart<'g> {
             }
             self.current.clear();
             self.set_starts.push(self.forest.nodes.len());
-            for &(item, _) in scanners.iter().filter(|(_, wanted)| Some(wanted) == symbol) {
-                self.advance(item, Link { before: item, last: NONE }, budget)?;
+            for (item, _) in scanners.drain(..).filter(|(_, wanted)| Some(wanted) == symbol) {
+                let node = &self.forest.nodes[item as usize];
+                let scanned = self.add_new(node.label.advanced(), node.origin, budget)?;
+                self.link(scanned, Link { before: item, last: NONE }, budget)?;
             }
         }
     }
@@ -127,10 +129,9 @@ impl<'g> Chart<'g> {
         self.set_starts.len() as u32 - 1
     }
 
-    /// Predicts and completes until the set stops growing. Gives the items that wait for a terminal.
-    fn close_set(&mut self, budget: &mut Budget) -> Result<Vec<(NodeId, Symbol)>> {
+    /// Predicts and completes until the set stops growing. Lists the items that wait for a terminal.
+    fn close_set(&mut self, scanners: &mut Vec<(NodeId, Symbol)>, budget: &mut Budget) -> Result<()> {
         let here = self.position();
-        let mut scanners = Vec::new();
         let mut next = self.set_starts[here as usize];
         while let Some(node) = self.forest.nodes.get(next) {
             let (id, origin) = (next as NodeId, node.origin);
@@ -146,7 +147,7 @@ impl<'g> Chart<'g> {
                             _ = self.add(
                                 Label::Span(rule.left),
                                 origin,
-                                Some(Link { before: id, last: NONE }),
+                                Link { before: id, last: NONE },
                                 budget,
                             )?
                         }
@@ -154,18 +155,15 @@ impl<'g> Chart<'g> {
                 }
             }
         }
-        Ok(scanners)
+        self.waiting.finish_set();
+        Ok(())
     }
 
     fn wait(&mut self, item: NodeId, variable: Variable, budget: &mut Budget) -> Result<()> {
-        let here = self.position();
-        if !self.waiting.contains_key(&(here, variable)) {
-            budget.claim(2 * BYTES_PER_NODE)?;
-            self.predict(variable, budget)?;
-        }
-        self.waiting.entry((here, variable)).or_default().items.push(item);
+        self.predict(variable, budget)?;
+        self.waiting.in_open_set(variable).push(item);
         // A span that comes later in the set will find this item waiting when its turn comes.
-        match self.current.get(&(Label::Span(variable), here)) {
+        match self.current.get(&self.key(Label::Span(variable), self.position())) {
             Some(&span) if span < item => {
                 self.advance(item, Link { before: item, last: span }, budget).map(drop)
             }
@@ -174,32 +172,43 @@ impl<'g> Chart<'g> {
     }
 
     fn predict(&mut self, variable: Variable, budget: &mut Budget) -> Result<()> {
+        if !self.waiting.predict(variable) {
+            return Ok(());
+        }
+        budget.claim(BYTES_PER_NODE)?;
         for &rule in self.forest.cfg.rule_indices(variable) {
             if self.is_productive[rule] {
-                self.add(Label::Item { rule: rule as u32, dot: 0 }, self.position(), None, budget)?;
+                self.add_new(Label::Item { rule: rule as u32, dot: 0 }, self.position(), budget)?;
             }
         }
         Ok(())
     }
 
     fn complete(&mut self, span: NodeId, variable: Variable, origin: u32, budget: &mut Budget) -> Result<()> {
-        if origin < self.position()
-            && let Some(top) = self.chain_top(origin, variable, budget)?
-        {
-            return self.advance(top, Link { before: SHORTCUT, last: span }, budget).map(drop);
+        if origin == self.position() {
+            for item in self.waiting.in_open_set(variable).clone() {
+                self.advance(item, Link { before: item, last: span }, budget)?;
+            }
+        } else if let Some(top) = self.chain_top(origin, variable, budget)? {
+            // A chain of one item skips nothing, and so needs no filling in.
+            let is_whole = self.sole_waiter(origin, variable).is_some_and(|(item, _)| item == top);
+            self.advance(top, Link { before: if is_whole { top } else { SHORTCUT }, last: span }, budget)?;
+        } else {
+            for place in self.waiting.group(origin, variable).map_or(0..0, |group| group.places.clone()) {
+                let item = self.waiting.item(place);
+                self.advance(item, Link { before: item, last: span }, budget)?;
+            }
         }
-        let items =
-            self.waiting.get(&(origin, variable)).map(|waiting| waiting.items.clone()).unwrap_or_default();
-        items
-            .into_iter()
-            .try_for_each(|item| self.advance(item, Link { before: item, last: span }, budget).map(drop))
+        Ok(())
     }
 
     /// The only item of set `origin` that waits for `variable`, if there is one and a span would finish it; with its
     /// own origin and left side. The start of the whole word never counts, so that no chain skips the root, and
     /// none runs in a circle.
-    fn sole_waiter(&self, origin: u32, variable: Variable) -> Option<(NodeId, (u32, Variable))> {
-        let &[item] = self.waiting.get(&(origin, variable))?.items.as_slice() else { return None };
+    fn sole_waiter(&mut self, origin: u32, variable: Variable) -> Option<(NodeId, (u32, Variable))> {
+        let place =
+            self.waiting.group(origin, variable).filter(|group| group.places.len() == 1)?.places.start;
+        let item = self.waiting.item(place);
         let node = &self.forest.nodes[item as usize];
         let Label::Item { rule, dot } = node.label else { return None };
         let rule = &self.forest.cfg.rules()[rule as usize];
@@ -211,52 +220,68 @@ impl<'g> Chart<'g> {
         let (mut at, mut top, mut climbed) = ((origin, variable), None, Vec::new());
         while let Some((item, above)) = self.sole_waiter(at.0, at.1) {
             budget.spend(20)?;
-            if let Some(known) = self.waiting[&at].top {
+            if let Some(known) = self.waiting.group(at.0, at.1).and_then(|group| group.top) {
                 top = Some(known);
                 break;
             }
             climbed.push(at);
             (at, top) = (above, Some(item));
         }
-        for at in climbed {
-            self.waiting.entry(at).or_default().top = top;
+        for (origin, variable) in climbed {
+            self.waiting.group(origin, variable).into_iter().for_each(|group| group.top = top);
         }
         Ok(top)
     }
 
-    /// Adds `item` with its dot moved on by one term.
+    /// Adds `item` with its dot moved over a variable.
+    #[inline(always)]
     fn advance(&mut self, item: NodeId, link: Link, budget: &mut Budget) -> Result<(NodeId, bool)> {
         let node = &self.forest.nodes[item as usize];
-        self.add(node.label.advanced(), node.origin, Some(link), budget)
+        self.add(node.label.advanced(), node.origin, link, budget)
     }
 
     /// Finds or makes a node of the current set, and gives it `link`. Says whether the node is new.
-    #[inline]
-    fn add(
-        &mut self,
-        label: Label,
-        origin: u32,
-        link: Option<Link>,
-        budget: &mut Budget,
-    ) -> Result<(NodeId, bool)> {
-        budget.spend(6)?;
-        let fresh = self.forest.nodes.len() as NodeId;
-        let id = *self.current.entry((label, origin)).or_insert(fresh);
+    #[inline(always)]
+    fn add(&mut self, label: Label, origin: u32, link: Link, budget: &mut Budget) -> Result<(NodeId, bool)> {
+        let (fresh, key) = (self.forest.nodes.len() as NodeId, self.key(label, origin));
+        let id = *self.current.entry(key).or_insert(fresh);
         if id == fresh {
-            budget.claim(BYTES_PER_NODE)?;
-            self.forest.add_node(label, origin);
+            self.add_new(label, origin, budget)?;
+        } else {
+            budget.spend(6)?;
         }
-        if let Some(link) = link.filter(|_| self.keep_links) {
-            self.forest.add_link(id, link, budget)?;
-        }
+        self.link(id, link, budget)?;
         Ok((id, id == fresh))
+    }
+
+    /// A node that is predicted or scanned comes about only once, so it need not be looked for.
+    #[inline]
+    fn add_new(&mut self, label: Label, origin: u32, budget: &mut Budget) -> Result<NodeId> {
+        budget.spend(6)?;
+        budget.claim(BYTES_PER_NODE)?;
+        self.forest.add_node(label, origin);
+        Ok(self.forest.nodes.len() as NodeId - 1)
+    }
+
+    #[inline]
+    fn link(&mut self, node: NodeId, link: Link, budget: &mut Budget) -> Result<()> {
+        if self.keep_links { self.forest.add_link(node, link, budget) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn key(&self, label: Label, origin: u32) -> u64 {
+        let number = match label {
+            Label::Span(variable) => variable.index() as u32,
+            Label::Item { rule, dot } => self.first_dots[rule as usize] + dot,
+        };
+        u64::from(number) << 32 | u64::from(origin)
     }
 
     /// Fills in the skipped chains under `root`. A skipped node has no parent but the next one up its chain, so
     /// filling a chain in when its top is first met is in time.
     fn into_forest(mut self, root: NodeId, budget: &mut Budget) -> Result<Forest<'g>> {
         self.set_starts.push(self.forest.nodes.len());
-        let mut sets: FxHashMap<usize, FxHashMap<(Label, u32), NodeId>> = FxHashMap::default();
+        let mut sets: FxHashMap<usize, FxHashMap<u64, NodeId>> = FxHashMap::default();
         let mut seen = vec![false; self.forest.nodes.len()];
         let mut pending = vec![root];
         seen[root as usize] = true;
@@ -280,8 +305,9 @@ impl<'g> Chart<'g> {
         Ok(self.forest)
     }
 
-    fn index_set(&self, set: usize) -> FxHashMap<(Label, u32), NodeId> {
-        let key = |id: usize| ((self.forest.nodes[id].label, self.forest.nodes[id].origin), id as NodeId);
+    fn index_set(&self, set: usize) -> FxHashMap<u64, NodeId> {
+        let key =
+            |id: usize| (self.key(self.forest.nodes[id].label, self.forest.nodes[id].origin), id as NodeId);
         (self.set_starts[set]..self.set_starts[set + 1]).map(key).collect()
     }
 
@@ -292,7 +318,7 @@ impl<'g> Chart<'g> {
                 self.sole_waiter(self.forest.nodes[span as usize].origin, variable)
             && let (item, true) = self.advance(waiter, Link { before: waiter, last: span }, budget)?
             && let (above, true) =
-                self.add(Label::Span(left), origin, Some(Link { before: item, last: NONE }), budget)?
+                self.add(Label::Span(left), origin, Link { before: item, last: NONE }, budget)?
         {
             span = above;
         }

@@ -74,6 +74,10 @@ struct Way {
 impl<'g> Forest<'g> {
     /// The number of trees, or `None` if there are infinitely many.
     pub fn count(&self, budget: &mut Budget) -> Result<Option<BigUint>> {
+        budget.spend(self.reachable.len())?;
+        if self.reachable.iter().all(|&node| self.links(node).nth(1).is_none()) {
+            return Ok(Some(BigUint::from(1_u8)));
+        }
         let mut counts: Vec<Option<BigUint>> = vec![None; self.nodes.len()];
         let mut is_open = vec![false; self.nodes.len()];
         let root = self.reachable[0];

@@ -12,6 +12,7 @@ mod shortest_word;
 mod shortest_yield;
 mod tree;
 pub(crate) mod triples;
+mod waiting;
 
 pub mod ambiguity;
 pub mod closure;

@@ -14,6 +14,22 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     Decoded::new(bytes).map(|decoded| decoded.text)
 }
 
+/// UTF-8 text in bytes that read back as it. The rare text that looks garbled goes in big-endian UTF-16, which no
+/// program that garbles writes.
+pub(crate) fn safely_encoded(bytes: Vec<u8>) -> Vec<u8> {
+    match str::from_utf8(&bytes) {
+        Ok(text) if Decoded::repaired(text.to_owned()).guess.is_some() => {
+            let text = text.replacen(
+                "encoding=\"UTF-8\"",
+                "encoding=\"UTF-16\"",
+                usize::from(text.starts_with("<?xml")),
+            );
+            "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect()
+        }
+        _ => bytes,
+    }
+}
+
 impl Decoded {
     pub fn new(bytes: &[u8]) -> Result<Self, String> {
         if let Some(kind) = other_kind(bytes) {
@@ -22,6 +38,7 @@ impl Decoded {
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
         let body = &bytes[mark..];
         let mut decoded = match encoding.decode_without_bom_handling_and_without_replacement(body) {
+            Some(text) if encoding == UTF_16BE => Self { text: text.into_owned(), guess: None },
             Some(text) => Self::repaired(text.into_owned()),
             None if encoding == UTF_8 && mark == 0 => Self::legacy(body)?,
             None => {

@@ -11,6 +11,7 @@ mod solve;
 mod syntax;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub use evaluate::{digits_value, is_prime, is_square};
@@ -114,7 +115,9 @@ impl Language for Description {
     }
 
     fn accepts(&self, word: &[Symbol], budget: &mut Budget) -> Result<bool> {
-        budget.scratch(|budget| Ok(!Solver::new(self).words(word.len(), Some(word), budget)?.is_empty()))
+        budget.scratch(|budget| {
+            Ok(!Solver::new(self).words(word.len()..=word.len(), Some(word), budget)?.is_empty())
+        })
     }
 
     fn as_nfa(&self, budget: &mut Budget) -> Result<Option<Cow<'_, Nfa>>> {
@@ -124,7 +127,7 @@ impl Language for Description {
         if self.is_finite(budget)? != Some(true) {
             return Ok(None);
         }
-        let (mut search, mut words) = (Search { solver: Solver::new(self), next: 0 }, Vec::new());
+        let (mut search, mut words) = (Search::new(self), Vec::new());
         while let Some(batch) = search.next_length(budget)? {
             words.extend(batch);
         }
@@ -139,7 +142,7 @@ impl Language for Description {
             .flatten()
         {
             Some(dfa) => Ok(Box::new(RegularLengths::new(Cow::Owned(dfa.to_nfa()), budget)?)),
-            None => Ok(Box::new(Search { solver: Solver::new(self), next: 0 })),
+            None => Ok(Box::new(Search::new(self))),
         }
     }
 }
@@ -147,6 +150,15 @@ impl Language for Description {
 struct Search<'a> {
     solver: Solver<'a>,
     next: usize,
+    /// The words that were found ahead of their turn, which are all those shorter than `searched`.
+    found: BTreeMap<usize, Vec<Word>>,
+    searched: usize,
+}
+
+impl<'a> Search<'a> {
+    fn new(description: &'a Description) -> Self {
+        Self { solver: Solver::new(description), next: 0, found: BTreeMap::new(), searched: 0 }
+    }
 }
 
 impl Lengths for Search<'_> {
@@ -157,6 +169,14 @@ impl Lengths for Search<'_> {
         if length.is_power_of_two() && self.solver.has_no_word_from(length, budget)? {
             return Ok(None);
         }
-        Ok(Some(self.solver.words(length, None, budget)?.into_iter().collect()))
+        if length >= self.searched {
+            // Where words are few, one search for several lengths costs little more than a search for one.
+            let last = length + if self.solver.is_sparse() { (length / 2).min(64) } else { 0 };
+            for word in self.solver.words(length..=last, None, budget)? {
+                self.found.entry(word.len()).or_default().push(word);
+            }
+            self.searched = last + 1;
+        }
+        Ok(Some(self.found.remove(&length).unwrap_or_default()))
     }
 }

@@ -7,6 +7,7 @@
 //! The variables that shape the word are fixed first. For the others, one set of values that works is enough.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
@@ -47,14 +48,15 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The words of `length` symbols; with a `target`, only that one if it is among them.
+    /// The words of these `lengths`; with a `target`, only that one if it is among them.
     pub fn words(
         &mut self,
-        length: usize,
+        lengths: RangeInclusive<usize>,
         target: Option<&[Symbol]>,
         budget: &mut Budget,
     ) -> Result<BTreeSet<Word>> {
-        let (mut words, wanted) = (BTreeSet::new(), Interval::point(length));
+        let (mut words, wanted) =
+            (BTreeSet::new(), Interval { low: Bound::at(*lengths.start()), high: Bound::at(*lengths.end()) });
         let mut tasks = vec![Task::Narrow(Values::new(self.description))];
         while let Some(mut values) = self.next_choice(&mut tasks, budget)? {
             if self.is_ruled_out(&values, Comparison::Equal, &wanted, budget)? {
@@ -81,18 +83,23 @@ impl<'a> Solver<'a> {
             if let Some(task) = try_words(&values, &shaping) {
                 tasks.push(task);
             } else if let Some(word) = values.pattern(budget)?
-                && word.len() == length
+                && lengths.contains(&word.len())
                 && target.is_none_or(|target| word == target)
                 && !words.contains(&word)
                 && self.can_be_met(values, budget)?
             {
                 insert(&mut words, word, budget)?;
-                if target.is_some() || length == 0 {
+                if target.is_some() || *lengths.end() == 0 {
                     break;
                 }
             }
         }
         Ok(words)
+    }
+
+    /// Whether there is at most one word for each value of one number, as in a^n b^n.
+    pub fn is_sparse(&self) -> bool {
+        self.domains.is_empty() && self.description.number_names.len() <= 1
     }
 
     /// Whether the variables that are still open have values that meet the condition.

@@ -185,7 +185,7 @@ fn one_edit(case: &Case, edit: Edit, standing: Standing) -> Vec<Block> {
     let (change, state) = match edit {
         Edit::Acceptance(state) => (text!["changing whether ", name(state), " accepts"], Some(state)),
         Edit::Start => (text!["starting in another state than ", name(start)], Some(start)),
-        Edit::Move(index) => (text!["another move in the place of ", step(index).2], None),
+        Edit::Move(index) => (text![step(index).2, " is wrong, and replacing it"], None),
         Edit::ExtraMove(index) => (text!["leaving out ", step(index).2], None),
         Edit::MissingMove(state, label) => (
             text!["one more move from ", name(state), " on ", phrase::label(&case.alphabet, label)],

@@ -18,6 +18,7 @@ const MAX_SHORT_LENGTH: usize = 24;
 /// A sparse language has few short words, so its first ones are added.
 const FIRST_MEMBERS: usize = 20;
 const STEPS_FOR_A_WORD: u64 = 100_000;
+const STEPS_FOR_A_LISTING: u64 = 2_000_000;
 
 pub(super) struct Sample {
     /// The witnesses come first, since they tell most machines apart at once.
@@ -63,22 +64,48 @@ fn first_members(language: &dyn Language, budget: &mut Budget) -> Result<Vec<Wor
     Ok(members)
 }
 
+/// Answers for many short words from one listing, which mostly costs far less than asking about each.
+struct Oracle<'a> {
+    language: &'a dyn Language,
+    /// The members of at most `length` symbols, if they could be listed.
+    listed: Option<BTreeSet<Word>>,
+    length: usize,
+}
+
+impl<'a> Oracle<'a> {
+    fn new(language: &'a dyn Language, length: usize, budget: &mut Budget) -> Result<Self> {
+        let listed = budget.attempt(STEPS_FOR_A_LISTING, |budget| language.words(length, budget))?;
+        Ok(Self { language, listed: listed.map(BTreeSet::from_iter), length })
+    }
+
+    /// `None` if there is no verdict in time.
+    fn has(&self, alphabet: &Alphabet, word: &[Symbol], budget: &mut Budget) -> Result<Option<bool>> {
+        if let Some(listed) = self.listed.as_ref().filter(|_| word.len() <= self.length)
+            && let Some(own) = alphabet.translate(word, self.language.alphabet())
+        {
+            return Ok(Some(listed.contains(&own)));
+        }
+        budget.attempt(STEPS_FOR_A_WORD, |budget| self.language.accepts_over(alphabet, word, budget))
+    }
+}
+
 impl Sample {
     pub fn new(case: &Case, witnesses: &[Witness], budget: &mut Budget) -> Result<Self> {
         let reference = &*case.target.language;
-        let own = short_words(reference.alphabet()).into_iter().chain(first_members(reference, budget)?);
+        let short = short_words(reference.alphabet());
+        let length = short.last().map_or(0, Vec::len);
+        let (members, accepted) =
+            (Oracle::new(reference, length, budget)?, Oracle::new(&*case.answer, length, budget)?);
+        let own = short.into_iter().chain(first_members(reference, budget)?);
         let words = own.map(|word| case.widened(reference.alphabet(), &word));
         let (mut entries, mut seen) = (Vec::new(), BTreeSet::new());
         for word in witnesses.iter().map(|witness| witness.word.clone()).chain(words) {
-            let mut has = |language: &dyn Language| {
-                budget
-                    .attempt(STEPS_FOR_A_WORD, |budget| language.accepts_over(&case.alphabet, &word, budget))
-            };
+            let mut has = |oracle: &Oracle| oracle.has(&case.alphabet, &word, budget);
             if seen.insert(word.clone())
-                && let Some(is_member) = has(reference)?
+                && let Some(is_member) = has(&members)?
             {
                 let is_in_scope = case.alphabet.translate(&word, reference.alphabet()).is_some();
-                entries.push(Entry { is_accepted: has(&*case.answer)?, word, is_member, is_in_scope });
+                entries.push(Entry { is_accepted: has(&accepted)?, word, is_member, is_in_scope });
             }
         }
         Ok(Self { entries })

@@ -76,7 +76,8 @@ fn by_ending<T: Copy>(formats: &[(&str, T)], path: &str, function: &str) -> Resu
 fn save(call: &mut Call) -> Result<Value> {
     let (path, place) = (call.word(1)?.literal(), call.arguments[1].span);
     let write = by_ending(WRITERS, &path, "save").map_err(|failure| failure.at(place))?;
-    let content = write(call)?;
+    let is_read_back = by_ending(READERS, &path, "load").is_ok();
+    let content = if is_read_back { crate::encoding::safely_encoded(write(call)?) } else { write(call)? };
     let written = call.evaluator.session.files.write(&path, &content);
     written.map_err(|reason| Failure::new(format!("{path} could not be written: {reason}")).at(place))?;
     let caption = Block::Caption(text!["Saved to ", Text::code(&path), "."]);

@@ -170,6 +170,7 @@ impl Reader<'_, '_, '_> {
         };
         let value = match kind.text()?.to_lowercase().as_str() {
             "word" => word(fields)?,
+            "constant" if fields.optional("value").is_none() => Value::None,
             "number" | "list" | "constant" => self.value(fields.get("value")?)?,
             kind if machines::KINDS.contains(&kind) => machines::read(kind, fields, self.call)?,
             kind if objects::KINDS.contains(&kind) => objects::read(kind, fields, self)?,
