@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from .measure import Bench, Measure, Row
 
-NFA_SIZES = (50, 60)
+NFA_SIZES = (50, 55)
 STATES = r"(\d+) states?"
 
 

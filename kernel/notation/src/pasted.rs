@@ -50,6 +50,9 @@ pub(crate) fn is_debris(character: char) -> bool {
 
 /// An error for the first trace of pasting in `text` that is not quoted, escaped or in a comment.
 pub(crate) fn check(text: Piece) -> Option<Diagnostic> {
+    if text.text.bytes().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace()) {
+        return None;
+    }
     text.text
         .split_inclusive(['\n', '\r'])
         .try_fold(0, |start, line| {

@@ -8,7 +8,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Seek, SeekFrom, Write};
 
 use anyhow::{Context, Result};
-use nerode_render::plot::{Data, Plot};
+use nerode_render::view::plots::score_distribution;
 use nerode_render::{Block, Text, escape};
 use nerode_session::class::Status;
 use sha2::{Digest, Sha256};
@@ -131,7 +131,9 @@ impl<'a> Summary<'a> {
     pub fn page(&self) -> Result<String> {
         let mut page = Page::new(&format!("{}: the class", self.key.title));
         let opening = format!("{} graded. {}", counted(self.graded().count(), "submission"), self.headline());
-        page.blocks([Block::paragraph(opening), Block::Plot(self.distribution()), self.by_exercise()]);
+        let totals: Vec<f64> = self.graded().filter_map(Row::total).collect();
+        let scores = score_distribution("Scores", &totals, self.key.max_points());
+        page.blocks([Block::paragraph(opening), scores, self.by_exercise()]);
 
         page.heading(2, "Commonest wrong answers");
         for (task, groups) in self.key.tasks().iter().zip(&self.groups) {
@@ -187,17 +189,6 @@ impl<'a> Summary<'a> {
     fn link(&self, student: usize) -> String {
         let (page, name) = (escape(&self.pages[student]), escape(&self.class[student].author.name));
         format!("<a href=\"feedback/{page}.html\">{name}</a>")
-    }
-
-    /// Full marks have a bar of their own.
-    fn distribution(&self) -> Plot {
-        let label = |tenth: usize| if tenth == 10 { "100".to_owned() } else { format!("{}–", tenth * 10) };
-        let mut bars: Vec<(String, usize)> = (0..=10).map(|tenth| (label(tenth), 0)).collect();
-        for total in self.graded().filter_map(Row::total) {
-            bars[((10.0 * total / self.key.max_points() + 1e-9) as usize).min(10)].1 += 1;
-        }
-        let [title, x_label, y_label] = ["Scores", "per cent of the points", "students"].map(str::to_owned);
-        Plot { title, x_label, y_label, data: Data::Bars(bars) }
     }
 
     fn by_exercise(&self) -> Block {

@@ -19,6 +19,9 @@ pub(crate) use sample::short_words;
 
 use crate::{Assessment, Model, Runner, Standing};
 
+/// Whether a state accepts, and where its moves lead.
+type CanonicalRow = (bool, Vec<usize>);
+
 /// What a comparison that cannot be exact may spend.
 pub(crate) const PATIENCE: u64 = 100_000_000;
 /// What is spent on each further question: longer words, the other kind of mistake, a diagnosis.
@@ -211,7 +214,7 @@ impl Case<'_> {
     }
 
     /// The answer's minimal DFA, with its states in the order of their first words, if it is plainly regular.
-    fn canonical_automaton(&self, budget: &mut Budget) -> Result<Option<Vec<(bool, Vec<usize>)>>> {
+    fn canonical_automaton(&self, budget: &mut Budget) -> Result<Option<Vec<CanonicalRow>>> {
         let least = budget.attempt(SECOND_LOOK, |budget| match self.answer.as_dfa(budget)? {
             Some(dfa) => minimize::minimal(&dfa.over(&self.alphabet)?, budget).map(Some),
             None => Ok(None),

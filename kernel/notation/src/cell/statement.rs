@@ -183,7 +183,9 @@ impl<'a> Statements<'a> {
     fn next_line(&mut self) -> Piece<'a> {
         let line = self.cursor.take(self.cursor.rest().take_while(|c| !is_line_end(c)));
         self.cursor.at = (self.cursor.at + 1).min(self.cursor.code.text.len());
-        line.split_once(&["//"]).map_or(line.trim(), |(code, _)| code)
+        // Looking for quotes is slow, and most lines of a large block have no comment.
+        let parts = line.text.contains('/').then(|| line.split_once(&["//"])).flatten();
+        parts.map_or_else(|| line.trim(), |(code, _)| code)
     }
 }
 

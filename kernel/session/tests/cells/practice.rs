@@ -67,9 +67,9 @@ fn holds(english: &str, word: &str) -> bool {
         ["have", "exactly", count, _] => amount == number(count),
         ["have", "at", "least", count, _] => amount >= number(count),
         ["have", "at", "most", count, _] => amount <= number(count),
-        ["have", "an", "even", ..] => amount % 2 == 0,
+        ["have", "an", "even", ..] => amount.is_multiple_of(2),
         ["have", "an", "odd", ..] => amount % 2 == 1,
-        [.., "a", "multiple", "of", modulus] => amount % number(modulus) == 0,
+        [.., "a", "multiple", "of", modulus] => amount.is_multiple_of(number(modulus)),
         [.., "remainder", rest, "when", "divided", "by", modulus] => amount % number(modulus) == number(rest),
         [.., ordinal, "symbol", "from", "the", "end"] => {
             let back = ["first", "second", "third", "fourth", "fifth"].iter().position(|own| *own == ordinal);

@@ -114,7 +114,8 @@ fn stage(family: &mut [Member]) -> Option<Vec<Option<Scene>>> {
     let whole = Graph::assemble(whole.0, whole.1).filter(|_| !(has_all_states && has_all_links));
     guides.extend(whole.as_ref().and_then(|whole| Some((whole, head.diagram.arrange(whole)?))));
 
-    let (mut best, mut work): (Option<(f64, Vec<Option<Scene>>)>, usize) = (None, 0);
+    let mut best: Option<(f64, Vec<Option<Scene>>)> = None;
+    let mut work = 0;
     for (graph, guide) in &guides {
         for spread in std::iter::once(point(1.0, 1.0)).chain(SPREADS) {
             if work > FAMILY_WORK {

@@ -17,6 +17,9 @@ use crate::builtins::Call;
 use crate::failure::{Cause, Result};
 use crate::value::Value;
 
+/// By an edge's state and the number of its symbol.
+type Extras<T> = HashMap<(StateId, usize), T>;
+
 pub(super) const KINDS: [&str; 8] = ["dfa", "nfa", "twoway", "mealy", "moore", "pda", "tm", "lba"];
 
 /// What every machine has, while its moves are being read.
@@ -124,7 +127,7 @@ impl<'j> Draft<'_, 'j> {
         &mut self,
         shape: &str,
         read: impl Fn(Item<'j>) -> Result<T>,
-    ) -> Result<(Dfa, HashMap<(StateId, usize), T>)> {
+    ) -> Result<(Dfa, Extras<T>)> {
         let (nfa, edges) = self.finite::<4>(shape)?;
         let (control, mut extras) = (deterministic(&nfa)?, HashMap::new());
         for (edge, item) in edges {
