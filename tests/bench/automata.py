@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 from .measure import Bench, Measure, Row
 
-NFA_SIZES = (50, 55)
+# Their DFAs have about 10^5 and 10^6 states.
+NFA_SIZES = (58, 64)
 STATES = r"(\d+) states?"
 
 
