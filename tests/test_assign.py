@@ -170,6 +170,12 @@ def test_each_student_is_marked_by_their_own_variant(desk: Desk) -> None:
     assert "give --roster again" in desk.run("assign", SAMPLE, status=1)
 
 
+def test_a_feedback_page_states_the_numbers_that_were_given(desk: Desk) -> None:
+    desk.write("in/ada.ipynb", answered(desk.assign()))
+    desk.grade()
+    assert "k = 3" in desk.page("feedback/ada.html")
+
+
 def test_a_saved_key_still_grades_and_a_later_one_is_refused(desk: Desk) -> None:
     saved = ROOT / "tests" / "saved" / "key-format-1.json"
     desk.write("in/one.ipynb", answered(desk.assign()))

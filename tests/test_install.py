@@ -81,6 +81,12 @@ def check_kernel(python: Path, program: Path, home: Path) -> None:
     answer = run(python, "-c", ASK_THE_KERNEL, cwd=home, env=as_a_user(home), timeout=PATIENCE)
     files = "kernel.json logo-32x32.png logo-64x64.png logo-svg.svg"
     assert answer.splitlines() == [str(program.resolve()), files, "True", "4"]
+    run(program, "course", "course", cwd=home, env=as_a_user(home))
+    written, own = (
+        sorted(folder.glob("[!.]*/*.ipynb")) + sorted(folder.glob("*.ipynb"))
+        for folder in (home / "course", ROOT / "notebooks")
+    )
+    assert [path.name for path in written] == [path.name for path in own]
 
 
 def wheel(repository: Path, out: Path, building: dict[str, str]) -> str:

@@ -71,7 +71,9 @@ def by_nbclient(bench: Bench) -> Measure:
     for student in range(SAMPLE):
         book = notebook(*cells(student), "progress()")
         NotebookClient(book).execute()
-        totals.append(float(re.search(r"([\d.]+) of 10 points", book.cells[-1].outputs[0].data["text/plain"])[1]))
+        totals.append(
+            float(re.search(r"([\d.]+) of 10 points", book.cells[-1].outputs[0].data["text/plain"])[1])
+        )
     return Measure((time.perf_counter() - start) / SAMPLE, 0, totals)
 
 

@@ -126,8 +126,11 @@ pub fn surviving_cells(text: &str) -> (Vec<class::Cell>, Option<String>) {
         (value_after_colon::<String>(rest)? == "code").then(|| cell(number, id, source.text()))
     });
     let cells: Vec<_> = found.collect();
-    let note =
-        format!("The notebook is damaged in line {}. Code cells saved: {}.", error.line(), cells.len());
+    let note = format!(
+        "The notebook is damaged in line {}. Code cells that could be read: {}.",
+        error.line(),
+        cells.len()
+    );
     (cells, Some(note))
 }
 

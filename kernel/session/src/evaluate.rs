@@ -125,7 +125,9 @@ impl<'a> Evaluator<'a> {
         }
         let hint = match name.starts_with(char::is_uppercase) {
             true => "run the cell that defines it; a definition that fails takes the name away".to_owned(),
-            false => format!("for a word or an option's value, write it in quotes: \"{name}\""),
+            false => format!(
+                "run the cell that defines it; or, for a word or an option's value, write it in quotes: \"{name}\""
+            ),
         };
         let known =
             self.session.names.keys().map(String::as_str).chain(["true", "false", "none", "infinite"]);

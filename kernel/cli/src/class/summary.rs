@@ -99,7 +99,7 @@ impl<'a> Summary<'a> {
             cells.extend([row.total().map(figure).unwrap_or_default(), figure(self.key.max_points())]);
             let points = |task: usize| row.marks.get(task).map(|mark| figure(mark.1)).unwrap_or_default();
             cells.extend((0..self.key.tasks().len()).map(points));
-            cells.extend([format!("feedback/{page}.html"), as_text(&row.notes.join(" "))]);
+            cells.extend([format!("feedback/{page}.html"), as_text(&row.notes.join(" | "))]);
             table.write_record(cells)?;
         }
         Ok(table.into_inner()?)
@@ -153,7 +153,7 @@ impl<'a> Summary<'a> {
         let noted = self.rows.iter().enumerate().filter(|(_, row)| !row.notes.is_empty());
         let items: String = noted
             .map(|(student, row)| {
-                format!("<li>{}: {}</li>\n", self.link(student), escape(&row.notes.join(" ")))
+                format!("<li>{}: {}</li>\n", self.link(student), escape(&row.notes.join(" | ")))
             })
             .collect();
         page.markup(&if items.is_empty() { "<p>None.</p>".to_owned() } else { format!("<ul>{items}</ul>") });

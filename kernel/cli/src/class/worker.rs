@@ -139,7 +139,10 @@ fn read(job: &Job, bytes: Vec<u8>, submission: &mut Submission) -> Option<String
 
     let (cells, note) = if name.ends_with(".jff") || (start.starts_with('<') && text.contains("<structure")) {
         let Some(task) = task_of_machine(job) else {
-            return Some("Its name does not say which exercise it answers.".to_owned());
+            return Some(
+                "Its name does not say which exercise it answers; name it after one, and grade again."
+                    .to_owned(),
+            );
         };
         submission.add_jflap(task, bytes);
         return None;

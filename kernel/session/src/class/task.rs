@@ -94,7 +94,7 @@ impl Task {
         let task = Self {
             name: exercise.name.clone(),
             points: exercise.points(),
-            question: exercise.question().join(" "),
+            question: question_of(exercise),
             source: exercise.source(None)?,
             handout: handout.clone(),
             answer_name: None,
@@ -146,4 +146,12 @@ impl Task {
             feedback: Document(grade.display()),
         })
     }
+}
+
+/// With the words and numbers that it gives, since those are what a variant changes.
+fn question_of(exercise: &Exercise) -> String {
+    let given = exercise.givens().filter(|(_, value)| value.as_object().is_none());
+    let stated =
+        given.filter_map(|(name, value)| Some(format!("`{} = {}`.", name?, value.inline_text()?.unmarked())));
+    exercise.question().into_iter().chain(stated).collect::<Vec<_>>().join(" ")
 }
