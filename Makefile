@@ -30,7 +30,12 @@ test: lint test-extension test-rust test-python
 lint: need-cargo $(VENV)/.has-test-tools $(NODE_MODULES)
 	cargo fmt --all --check
 	cargo fmt --manifest-path kernel/rust/Cargo.toml --check
+	cargo fmt --manifest-path tests/fuzz/Cargo.toml --check
+	rustfmt --edition 2024 --check tests/bench/bare_loop.rs
 	cargo clippy --workspace --all-targets --locked -- -D warnings
+	cp Cargo.lock tests/fuzz
+	cargo clippy --manifest-path tests/fuzz/Cargo.toml --no-default-features --target-dir target -- -D warnings
+	clippy-driver --edition 2024 --emit metadata --out-dir target -D warnings tests/bench/bare_loop.rs
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/ruff" check .
 	"$(BIN)/mypy"

@@ -86,7 +86,7 @@ function token(stream: StringStream, state: State): Token | string {
 
   const block = state.blocks[state.blocks.length - 1];
   const isAlone = stream.string.slice(0, stream.pos).trim() === "";
-  const closing = block?.isInline ? /^\}(?=[\s;]*(\/\/.*)?$)/ : /^\}(?=\s*(\/\/.*)?$)/;
+  const closing = block?.isInline ? /^\}(?=[\s;]*(\/\/.*)?$|\s*,\s*["“])/ : /^\}(?=\s*(\/\/.*)?$)/;
   if (block && state.depth === 0 && (block.isInline || isAlone) && stream.match(closing)) {
     state.blocks.pop();
     return null;

@@ -24,7 +24,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for sent in replay("", messages) {
         let [.., header, parent, metadata, content] = &sent[..] else { panic!("frames are missing") };
         let [header, _, _, content] = [header, parent, metadata, content].map(|part| {
-            serde_json::from_slice::<serde_json::Map<String, Value>>(part).map(Value::from).expect("an object")
+            serde_json::from_slice::<serde_json::Map<String, Value>>(part)
+                .map(Value::from)
+                .expect("an object")
         });
         busy += usize::from(header["msg_type"] == "status" && content["execution_state"] == "busy");
         idle += usize::from(header["msg_type"] == "status" && content["execution_state"] == "idle");

@@ -76,6 +76,10 @@ impl<'g> Printer<'g> {
             for index in doubtful(terms, &names, is_compact, is_last) {
                 names[index] = quote(self.cfg.term_name(terms[index]));
             }
+        } else {
+            // On the left, these would be read as the arrow, or as the end of the rule's number.
+            let signs = names.iter_mut().filter(|name| ["-", "=", ":", ".", ")"].contains(&name.as_str()));
+            signs.for_each(|name| *name = quote(name));
         }
         if names.is_empty() { "ε".to_owned() } else { names.join(if is_compact { "" } else { " " }) }
     }
