@@ -27,13 +27,12 @@ lab: need-cargo $(VENV)/.has-lab
 
 test: lint test-extension test-rust test-python
 
-lint: need-cargo $(VENV)/.has-test-tools $(NODE_MODULES)
+lint: need-cargo $(VENV)/.has-test-tools $(NODE_MODULES) tests/fuzz/Cargo.toml
 	cargo fmt --all --check
 	cargo fmt --manifest-path kernel/rust/Cargo.toml --check
 	cargo fmt --manifest-path tests/fuzz/Cargo.toml --check
 	rustfmt --edition 2024 --check tests/bench/bare_loop.rs
 	cargo clippy --workspace --all-targets --locked -- -D warnings
-	cp Cargo.lock tests/fuzz
 	cargo clippy --manifest-path tests/fuzz/Cargo.toml --no-default-features --target-dir target -- -D warnings
 	clippy-driver --edition 2024 --emit metadata --out-dir target -D warnings tests/bench/bare_loop.rs
 	"$(BIN)/ruff" format --check .
@@ -69,9 +68,14 @@ bench: need-cargo $(VENV)/.has-test-tools
 FUZZ_TARGETS ?= cell regex jff json table wire
 FUZZ_SECONDS ?= 600
 
-fuzz: need-cargo
+fuzz: need-cargo tests/fuzz/Cargo.toml
 	@cargo fuzz --version >/dev/null 2>&1 || cargo install --locked cargo-fuzz
 	for target in $(FUZZ_TARGETS); do tests/fuzz/run $$target $(FUZZ_SECONDS) || exit 1; done
+
+# With the same versions of the libraries as in the product.
+tests/fuzz/Cargo.toml: tests/fuzz/manifest.toml Cargo.lock
+	cp Cargo.lock tests/fuzz
+	cp tests/fuzz/manifest.toml "$@"
 
 need-cargo:
 	@command -v cargo >/dev/null || { echo "Nerode is built with Rust, and cargo was not found. See https://rustup.rs" >&2; exit 1; }

@@ -76,7 +76,7 @@ def test_dot_reads_every_kind(nerode: Path, tmp_path: Path) -> None:
     assert [shown(node) for node in graphs["moore"]["objects"] if shown(node)] == [
         ["[p,ε]", "ε"],
         ["[p,1]", "1"],
-        ["[q,0]", "0"],
+        ["q", "0"],
     ]
     assert not graphs["k"]["directed"]
     assert [label for _, label, _ in edges(graphs["k"])] == [["3"], ["4"], ["5"]]
