@@ -36,8 +36,8 @@ def button(player: Locator, name: str) -> Locator:
     return seen(player.locator("> label"), name)
 
 
-def check_players(page: Page) -> None:
-    """Steps through the outputs of RUN and WORKING."""
+def check_players(page: Page, has_keys: bool = False) -> None:
+    """Steps through the outputs of RUN and WORKING. A notebook keeps the arrow keys for itself."""
     players = page.locator("form.nrd-player")
     expect(players).to_have_count(2)
     run, working = players.all()
@@ -60,7 +60,10 @@ def check_players(page: Page) -> None:
     for name, step in [("Back", 3), ("First", 0), ("Last", 4), ("Back", 3)]:
         button(run, name).click()
         is_at(step)
-    page.keyboard.press("ArrowLeft")
+    if has_keys:
+        page.keyboard.press("ArrowLeft")
+    else:
+        button(run, "Back").click()
     is_at(2)
 
     expect(seen(working, " of 3")).to_have_text("Step 1 of 3")

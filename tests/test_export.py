@@ -25,7 +25,7 @@ def open_exported(page: Page, folder: Path, *cells: str) -> None:
 @pytest.mark.parametrize("page", [{"java_script_enabled": False}], indirect=True)
 def test_players_work_in_html_with_no_script(page: Page, tmp_path: Path) -> None:
     open_exported(page, tmp_path, RUN, WORKING)
-    check_players(page)
+    check_players(page, has_keys=True)
 
 
 def test_html_keeps_every_picture_and_pdf_every_step(page: Page, tmp_path: Path) -> None:

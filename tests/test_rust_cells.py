@@ -154,7 +154,7 @@ def test_objects_go_in_come_out_and_are_drawn_as_in_any_cell(kernel: Kernel) -> 
     from_rust = ok(kernel, f"%%rust --in {listed} --out {listed}\n{shows}\nR").bundles
     assert from_rust == drawn
     assert ok(kernel, "\n".join(f"source({name})" for name in names)).texts == before
-    assert ok(kernel, 'accepts(complement(R), "b")').texts[0].startswith("Yes")
+    assert ok(kernel, 'accepts(complement(R), "b")').texts[0].startswith("✓ Yes")
 
     (tree,) = ok(kernel, '%%rust\nG.tree("aabb")?').bundles
     assert tree["image/svg+xml"] == ok(kernel, 'tree(G, "aabb")').bundles[0]["image/svg+xml"]

@@ -31,9 +31,10 @@ impl Evaluator {
         // A cell spends more time being compiled than being run.
         context.set_opt_level("1")?;
         // evcxr reports a warning in place of its own error for a variable that cannot be kept.
+        // It allows `?` only once it has met one, and would not draw a value that ended that cell.
         let prelude = format!(
             ":dep nerode-prelude = {{ path = {} }}\n#![allow(warnings)]\n\
-             use nerode_prelude::*;\nuse nerode_prelude::{PRELUDE_ITEM};",
+             use nerode_prelude::*;\nuse nerode_prelude::{PRELUDE_ITEM};\nOk::<(), std::fmt::Error>(())?;",
             serde_json::to_string(prelude)?
         );
         Ok(Self { context: CommandContext::with_eval_context(context), outputs, prelude })
