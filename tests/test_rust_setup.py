@@ -48,7 +48,7 @@ def test_a_script_runs_offline_with_a_space_in_tmpdir(nerode: Path, rust: Path, 
     environment = {**os.environ, "TMPDIR": str(tmp_path / "a b"), "CARGO_NET_OFFLINE": "true"}
     script = '%%rust\nprintln!("printed");\nlet v = vec![1];\n"a*".parse::<Regex>()?'
     answer = run(nerode, "run", "--json", "-", input=script, env=environment, timeout=PATIENCE)
-    assert answer == '{"kind":"regex","text":"a*"}\n'
+    assert answer == '{"kind":"regex","text":"a*","alphabet":["a"]}\n'
 
 
 @pytest.mark.parametrize("ending", ["shutdown", "kill"])
