@@ -68,6 +68,13 @@ impl Host {
         let mut command = Command::new(installation.program());
         command.arg("host").arg(folder.path()).arg(installation.prelude()).arg(installation.lock_file());
         command.env("PATH", toolchain.search_path()).env("RUST_SRC_PATH", installation.standard_library());
+        // evcxr moves a built cell, which spoils its relative path to the standard library whenever the toolchain
+        // and the temporary folder are under one folder, such as the user's home.
+        let libraries = toolchain.command("rustc").args(["--print", "target-libdir"]).output()?.stdout;
+        let known = std::env::var_os("LD_LIBRARY_PATH").filter(|paths| !paths.is_empty());
+        let paths = known.iter().flat_map(std::env::split_paths);
+        let paths = paths.chain([String::from_utf8(libraries)?.trim_end().into()]);
+        command.env("LD_LIBRARY_PATH", std::env::join_paths(paths)?);
         // Settings that the user has made for evcxr itself are not for this copy.
         command.env("EVCXR_TMPDIR", folder.path()).env("EVCXR_CONFIG_DIR", folder.path());
         // Jupyter interrupts the kernel's whole group.
