@@ -42,6 +42,11 @@ pub enum Error {
     Invalid(String),
 }
 
+/// An error if `count`, which measures `what`, is past `limit`.
+pub(crate) fn within(count: usize, limit: usize, what: &'static str) -> Result<()> {
+    if count > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
+}
+
 /// A spelled word as a message has it: ε by name, and a long one by its two ends.
 fn shown(word: &str) -> String {
     const KEPT: usize = 20;

@@ -25,7 +25,7 @@ impl<S> Steps<S> {
 
     /// Whether a step recorded now would be kept. Use it to skip work that only the record needs.
     #[inline]
-    pub fn is_on(&self) -> bool {
+    pub(crate) fn is_on(&self) -> bool {
         self.kept.len() < self.room
     }
 

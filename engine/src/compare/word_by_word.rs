@@ -6,7 +6,7 @@
 
 use super::{Relation, Witness};
 use crate::language::Language;
-use crate::word::{Alphabet, Symbol, Word};
+use crate::word::{Alphabet, Symbol, Word, next_word};
 use crate::{Budget, Result};
 
 /// What asking about a word costs, beyond the work of the two languages.
@@ -90,12 +90,9 @@ impl Claim<'_> {
                 if before - budget.steps_left() >= share / 2 {
                     (rank, findings.met_hard_word) = (MAX_SHRINKING.min(rank + 1), true);
                 }
-                let Some(place) = word.iter().rposition(|symbol| symbol.index() + 1 < self.alphabet.len())
-                else {
+                if !next_word(&mut word, &self.alphabet) {
                     break;
-                };
-                word[place] = Symbol::new(word[place].index() + 1);
-                word[place + 1..].fill(Symbol::new(0));
+                }
             }
             if findings.undecided.is_none() {
                 findings.checked = Some(length);

@@ -65,8 +65,13 @@ struct Chart<'g> {
     waiting: Waiting,
     /// Variables and dotted rules are numbered in one series. This is each rule's first number.
     first_dots: Vec<u32>,
-    /// The nodes of the set being built that can be derived in several ways, by their keys.
+    /// The spans of the set being built, by their keys. While chains are filled in, a set's items too.
     current: FxHashMap<u64, NodeId>,
+    /// For each node, its slot. Each prediction of a rule gets a slot for each place of the dot, so items that
+    /// differ only in their set share one. That finds a repeated item, the parser's commonest event, without hashing.
+    slots: Vec<u32>,
+    /// For each slot, the last item made there by moving over a variable.
+    latest: Vec<NodeId>,
     set_starts: Vec<usize>,
 }
 
@@ -87,6 +92,8 @@ impl<'g> Chart<'g> {
             waiting: Waiting::new(cfg.names().len()),
             first_dots: cfg.rules().iter().map(first_dot).collect(),
             current: FxHashMap::default(),
+            slots: Vec::new(),
+            latest: Vec::new(),
             set_starts: vec![0],
         })
     }
@@ -118,8 +125,7 @@ impl<'g> Chart<'g> {
             self.current.clear();
             self.set_starts.push(self.forest.nodes.len());
             for (item, _) in scanners.drain(..).filter(|(_, wanted)| Some(wanted) == symbol) {
-                let node = &self.forest.nodes[item as usize];
-                let scanned = self.add_new(node.label.advanced(), node.origin, budget)?;
+                let scanned = self.add_advanced(item, budget)?;
                 self.link(scanned, Link { before: item, last: NONE }, budget)?;
             }
         }
@@ -164,9 +170,7 @@ impl<'g> Chart<'g> {
         self.waiting.in_open_set(variable).push(item);
         // A span that comes later in the set will find this item waiting when its turn comes.
         match self.current.get(&self.key(Label::Span(variable), self.position())) {
-            Some(&span) if span < item => {
-                self.advance(item, Link { before: item, last: span }, budget).map(drop)
-            }
+            Some(&span) if span < item => self.advance(item, Link { before: item, last: span }, budget),
             _ => Ok(()),
         }
     }
@@ -178,7 +182,15 @@ impl<'g> Chart<'g> {
         budget.claim(BYTES_PER_NODE)?;
         for &rule in self.forest.cfg.rule_indices(variable) {
             if self.is_productive[rule] {
-                self.add_new(Label::Item { rule: rule as u32, dot: 0 }, self.position(), budget)?;
+                let (slot, length) = (self.latest.len(), self.forest.cfg.rules()[rule].right.len());
+                budget.claim(4 * length)?;
+                self.latest.resize(slot + length + 1, 0);
+                self.add_new(
+                    Label::Item { rule: rule as u32, dot: 0 },
+                    self.position(),
+                    slot as u32,
+                    budget,
+                )?;
             }
         }
         Ok(())
@@ -235,9 +247,21 @@ impl<'g> Chart<'g> {
 
     /// Adds `item` with its dot moved over a variable.
     #[inline(always)]
-    fn advance(&mut self, item: NodeId, link: Link, budget: &mut Budget) -> Result<(NodeId, bool)> {
+    fn advance(&mut self, item: NodeId, link: Link, budget: &mut Budget) -> Result<()> {
+        let slot = self.slots[item as usize] as usize + 1;
+        // Node 0 is a prediction, so it can stand for none.
+        if self.latest[slot] < self.set_starts[self.position() as usize].max(1) as NodeId {
+            self.latest[slot] = self.add_advanced(item, budget)?;
+        } else {
+            budget.spend(2)?;
+        }
+        self.link(self.latest[slot], link, budget)
+    }
+
+    #[inline]
+    fn add_advanced(&mut self, item: NodeId, budget: &mut Budget) -> Result<NodeId> {
         let node = &self.forest.nodes[item as usize];
-        self.add(node.label.advanced(), node.origin, link, budget)
+        self.add_new(node.label.advanced(), node.origin, self.slots[item as usize] + 1, budget)
     }
 
     /// Finds or makes a node of the current set, and gives it `link`. Says whether the node is new.
@@ -246,7 +270,7 @@ impl<'g> Chart<'g> {
         let (fresh, key) = (self.forest.nodes.len() as NodeId, self.key(label, origin));
         let id = *self.current.entry(key).or_insert(fresh);
         if id == fresh {
-            self.add_new(label, origin, budget)?;
+            self.add_new(label, origin, NONE, budget)?;
         } else {
             budget.spend(6)?;
         }
@@ -256,10 +280,11 @@ impl<'g> Chart<'g> {
 
     /// A node that is predicted or scanned comes about only once, so it need not be looked for.
     #[inline]
-    fn add_new(&mut self, label: Label, origin: u32, budget: &mut Budget) -> Result<NodeId> {
+    fn add_new(&mut self, label: Label, origin: u32, slot: u32, budget: &mut Budget) -> Result<NodeId> {
         budget.spend(6)?;
         budget.claim(BYTES_PER_NODE)?;
         self.forest.add_node(label, origin);
+        self.slots.push(slot);
         Ok(self.forest.nodes.len() as NodeId - 1)
     }
 
@@ -316,7 +341,8 @@ impl<'g> Chart<'g> {
         while let Label::Span(variable) = self.forest.nodes[span as usize].label
             && let Some((waiter, (origin, left))) =
                 self.sole_waiter(self.forest.nodes[span as usize].origin, variable)
-            && let (item, true) = self.advance(waiter, Link { before: waiter, last: span }, budget)?
+            && let label = self.forest.nodes[waiter as usize].label.advanced()
+            && let (item, true) = self.add(label, origin, Link { before: waiter, last: span }, budget)?
             && let (above, true) =
                 self.add(Label::Span(left), origin, Link { before: item, last: NONE }, budget)?
         {

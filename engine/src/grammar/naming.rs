@@ -2,6 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::word::Alphabet;
+
 /// More primes than this are hard to count.
 const MAX_PRIMES: usize = 3;
 
@@ -79,4 +81,13 @@ fn suffixed(name: &str, suffix: &str) -> String {
         Some(inner) => format!("{inner}{suffix}{}", &name[inner.len()..]),
         None => format!("{name}{suffix}"),
     }
+}
+
+/// Names for `count` variables that are never shown, none of them a terminal's.
+pub(super) fn hidden_names(count: usize, terminals: &Alphabet) -> Vec<String> {
+    (0usize..)
+        .map(|number| format!("V{number}"))
+        .filter(|name| terminals.find(name).is_none())
+        .take(count)
+        .collect()
 }

@@ -4,6 +4,7 @@
 //! grammar are the sentential forms of the first, and a tree without the added rules is a tree of the form. Every tree
 //! of one form uses as many added rules, so a smallest tree stays smallest. The cost is that of parsing.
 
+use super::naming::hidden_names;
 use super::{Cfg, Order, ParseTree, Rule, Term};
 use crate::Result;
 use crate::word::Alphabet;
@@ -20,8 +21,7 @@ pub fn grammar_of_forms(cfg: &Cfg) -> Result<Cfg> {
     let added =
         cfg.variables().map(|left| Rule { left, right: Vec::from_iter(as_terminal(Term::Variable(left))) });
     let rules = kept.chain(added).collect();
-    let unused = (0usize..).map(|number| format!("V{number}")).filter(|name| alphabet.find(name).is_none());
-    let names = unused.take(cfg.names().len()).collect();
+    let names = hidden_names(cfg.names().len(), &alphabet);
     Cfg::new(alphabet, names, cfg.start(), rules)
 }
 

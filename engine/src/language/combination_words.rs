@@ -8,7 +8,7 @@ use super::batches::{Batches, insert};
 use super::combination::{Combination, Operator};
 use super::{Language, Lengths};
 use crate::regular::product::Operation;
-use crate::word::{Symbol, Word};
+use crate::word::{Symbol, Word, next_word};
 use crate::{Budget, Result};
 
 pub(super) struct CombinationLengths<'a> {
@@ -137,13 +137,9 @@ impl<'a> CombinationLengths<'a> {
                     if whole.accepts(&word, budget)? {
                         add(word.clone(), budget)?;
                     }
-                    let Some(place) =
-                        word.iter().rposition(|symbol| symbol.index() + 1 < whole.alphabet.len())
-                    else {
+                    if !next_word(&mut word, &whole.alphabet) {
                         break;
-                    };
-                    word[place] = Symbol::new(word[place].index() + 1);
-                    word[place + 1..].fill(Symbol::new(0));
+                    }
                 }
             }
         }

@@ -81,13 +81,7 @@ pub trait Language: Debug + Send + Sync {
         if let Some(nfa) = self.as_nfa(budget)? {
             return RegularLengths::new(nfa, budget)?.first_word(budget);
         }
-        let mut lengths = self.by_length(budget)?;
-        while let Some(words) = lengths.next_length(budget)? {
-            if let Some(first) = words.into_iter().next() {
-                return Ok(Some(first));
-            }
-        }
-        Ok(None)
+        first_listed(self, budget)
     }
 }
 
@@ -96,6 +90,16 @@ pub trait Lengths {
     /// The words of the next length, in order and without repeats. `None` proves that no word is that long or
     /// longer. Every call spends some budget. After an error or a `None`, do not call it again.
     fn next_length(&mut self, budget: &mut Budget) -> Result<Option<Vec<Word>>>;
+}
+
+pub(crate) fn first_listed<L: Language + ?Sized>(language: &L, budget: &mut Budget) -> Result<Option<Word>> {
+    let mut lengths = language.by_length(budget)?;
+    while let Some(words) = lengths.next_length(budget)? {
+        if let Some(first) = words.into_iter().next() {
+            return Ok(Some(first));
+        }
+    }
+    Ok(None)
 }
 
 /// Counts on a DFA where there is one of bearable size, and otherwise by listing.

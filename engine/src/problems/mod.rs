@@ -17,7 +17,7 @@ pub use acceptance::Acceptance;
 
 use crate::grammar::{Cfg, earley};
 use crate::word::{Symbol, Word};
-use crate::{Budget, Error, Result};
+use crate::{Budget, Result};
 
 /// The evidence that an instance's answer is yes.
 pub type Certificate = Vec<usize>;
@@ -65,9 +65,4 @@ impl Instance {
 /// A certificate that is a word, as symbols.
 pub fn word_of(certificate: &[usize]) -> Word {
     certificate.iter().map(|&index| Symbol::new(index)).collect()
-}
-
-/// An error if `count`, which measures `what`, is past `limit`.
-fn within(count: usize, limit: usize, what: &'static str) -> Result<()> {
-    if count > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
 }

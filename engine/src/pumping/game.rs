@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Class, Fate, Lemma, Referee, Search, Split, Survey};
+use crate::error::within;
 use crate::language::Language;
 use crate::word::Word;
 use crate::{Budget, Error, Result};
@@ -189,7 +190,7 @@ impl Game {
         Ok(match (choice, self.turn()) {
             (Move::N(n), Some(Turn::N)) => (*n == 0).then_some(Illegal::ZeroN),
             (Move::Word(word), Some(Turn::Word)) => {
-                within(word.len(), "the word's length", MAX_WORD)?;
+                within(word.len(), MAX_WORD, "the word's length")?;
                 if !self.language.accepts(word, budget)? {
                     Some(Illegal::NotInLanguage(word.clone()))
                 } else {
@@ -214,7 +215,7 @@ impl Game {
     }
 
     fn set_n(&mut self, n: usize, referee: &mut Referee, budget: &mut Budget) -> Result<()> {
-        within(n, "n", MAX_N)?;
+        within(n, MAX_N, "n")?;
         self.n = Some(n);
         if referee.lacks_words_from(n, budget)? {
             self.ending = Some(Ending::NoWord);
@@ -233,7 +234,7 @@ impl Game {
 
     fn pump(&mut self, exponent: usize, referee: &mut Referee, budget: &mut Budget) -> Result<()> {
         let (Some(n), Some((split, fate))) = (self.n, &mut self.split) else { return Ok(()) };
-        within(exponent.saturating_mul(split.growth()), "the pumped word's length", MAX_PUMPED)?;
+        within(exponent.saturating_mul(split.growth()), MAX_PUMPED, "the pumped word's length")?;
         let stays = self.language.accepts(&split.pumped(exponent), budget)?;
         self.ending = Some(Ending::Pumped { exponent, stays });
         if !fate.is_beaten() && !stays {
@@ -261,8 +262,4 @@ fn choose_n(referee: &mut Referee, budget: &mut Budget) -> Result<usize> {
         }
         _ => Ok(USUAL_N),
     }
-}
-
-fn within(size: usize, what: &'static str, limit: usize) -> Result<()> {
-    if size > limit { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
 }

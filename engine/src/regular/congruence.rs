@@ -8,13 +8,24 @@
 //! The search goes by length, and at each length takes the smallest sets first, of which the others are unions. A
 //! suffix that breaks a pruned pair also breaks a kept one that is no deeper, so a shortest counterexample
 //! is found. One test costs up to the square of the rules' total size.
+//!
+//! A relation holds between two languages just if it holds between their reversals, whose search can be far smaller.
 
-use super::Nfa;
 use super::equivalence::{Agreement, Finding, Pair, Relation, Witness};
 use super::state_set::StateSet;
 use super::subsets::Subsets;
+use super::{Nfa, joining};
 use crate::word::{Symbol, Word};
 use crate::{Budget, Result, StateId};
+
+/// Which way the machines read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// As they are.
+    Forwards,
+    /// With their edges turned round.
+    Backwards,
+}
 
 /// Whether `relation` holds between machines with one alphabet, or `None` if telling takes more than `allowance`
 /// steps. A counterexample is a shortest one, and the first of those unless finding that takes far more steps.
@@ -22,14 +33,24 @@ pub fn compare(
     left: &Nfa,
     right: &Nfa,
     relation: Relation,
+    direction: Direction,
     allowance: u64,
     budget: &mut Budget,
 ) -> Result<Option<Finding>> {
-    let start = |budget: &mut Budget| -> Result<Search> {
-        let subsets = [Subsets::new(left, budget)?, Subsets::new(right, budget)?];
-        Ok(Search { machines: [left, right], relation, subsets })
+    let start = |budget: &mut Budget| Search::new(left, right, relation, budget);
+    let search = |budget: &mut Budget| match direction {
+        Direction::Forwards => start(budget)?.explore(START, usize::MAX, budget),
+        Direction::Backwards => {
+            let (left, right) = (joining::reverse(left, budget)?.nfa, joining::reverse(right, budget)?.nfa);
+            let mut ending =
+                Search::new(&left, &right, relation, budget)?.explore(START, usize::MAX, budget)?;
+            if let Ending::Breaks(witness) = &mut ending {
+                witness.word.reverse();
+            }
+            Ok(ending)
+        }
     };
-    Ok(match budget.attempt(allowance, |budget| start(budget)?.explore(START, usize::MAX, budget))? {
+    Ok(match budget.attempt(allowance, search)? {
         Some(Ending::Agree(pairs)) => Some(Ok(Agreement { pairs, is_pruned: true })),
         Some(Ending::Breaks(shortest)) => {
             let first = |budget: &mut Budget| start(budget)?.first_witness(shortest.word.len(), budget);
@@ -60,7 +81,12 @@ struct Search<'a> {
     subsets: [Subsets<'a>; 2],
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(left: &'a Nfa, right: &'a Nfa, relation: Relation, budget: &mut Budget) -> Result<Self> {
+        let subsets = [Subsets::new(left, budget)?, Subsets::new(right, budget)?];
+        Ok(Search { machines: [left, right], relation, subsets })
+    }
+
     /// Looks for a counterexample of at most `max_length` symbols from the pair `from`.
     fn explore(&mut self, from: Numbers, max_length: usize, budget: &mut Budget) -> Result<Ending> {
         let [left, right] = self.machines;

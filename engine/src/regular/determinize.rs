@@ -53,6 +53,7 @@ pub fn determinize(nfa: &Nfa, scope: Scope, budget: &mut Budget, steps: &mut Ste
     let mut filled = 0;
     while filled < subsets.len() {
         let subset = StateId::new(filled);
+        subsets.look_ahead(subset);
         let mut cells = Vec::new();
         for symbol in nfa.alphabet().symbols() {
             let known = subsets.len();
@@ -84,7 +85,7 @@ pub(crate) fn reachable_subsets(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa> {
 }
 
 /// `{q0,q1}`, or `∅`.
-pub fn subset_name(names: &Names, subset: &[StateId]) -> String {
+fn subset_name(names: &Names, subset: &[StateId]) -> String {
     if subset.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.joined(subset)) }
 }
 

@@ -128,6 +128,12 @@ impl Dfa {
         self.alphabet.symbols().filter_map(move |symbol| Some((symbol, self.next(state, symbol)?)))
     }
 
+    /// For a complete DFA, the targets of `state` by symbol.
+    #[inline]
+    pub(crate) fn row(&self, state: StateId) -> &[StateId] {
+        &self.table[self.cell(state, Symbol::new(0))..][..self.alphabet.len()]
+    }
+
     /// Every move, ordered by source and symbol.
     pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
         let row =

@@ -4,8 +4,10 @@
 //! is reached by the first word that tells the machines apart. Only the pairs met are ever built.
 //!
 //! There can be exponentially many. Pruning by congruence may need far fewer, but pays more for each. So as the
-//! table grows, a pruned search is tried now and then with half the steps spent so far.
+//! table grows, a pruned search is tried now and then: forwards with half the steps spent so far, and backwards with
+//! a quarter.
 
+use super::congruence::Direction;
 use super::explore::Explorer;
 use super::subsets::Subsets;
 use super::{Nfa, congruence};
@@ -84,9 +86,15 @@ pub fn compare(
     while let Some((id, (p, q))) = pairs.pop() {
         if may_prune && id.index() == next_pruning {
             next_pruning *= 4;
-            let allowance = (steps_before - budget.steps_left()) / 2;
-            if let Some(finding) = congruence::compare(&left, &right, relation, allowance, budget)? {
-                return Ok(finding);
+            let spent = steps_before - budget.steps_left();
+            for (direction, allowance) in
+                [(Direction::Forwards, spent / 2), (Direction::Backwards, spent / 4)]
+            {
+                if let Some(finding) =
+                    congruence::compare(&left, &right, relation, direction, allowance, budget)?
+                {
+                    return Ok(finding);
+                }
             }
         }
         let accepting = (lefts.is_accepting(p), rights.is_accepting(q));

@@ -5,10 +5,10 @@
 
 use std::hash::{BuildHasher, Hash};
 
-use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::Dfa;
+use super::index::{Index, short_hash};
 use crate::word::{Alphabet, Symbol, Word};
 use crate::{Budget, Names, Result, StateId};
 
@@ -19,7 +19,7 @@ const BYTES_PER_STATE: usize = 160;
 
 pub(crate) struct Explorer<S> {
     states: Vec<S>,
-    index: HashTable<StateId>,
+    index: Index,
     /// The move by which each state but the first was met.
     met_by: Vec<(StateId, Symbol)>,
     expanded: usize,
@@ -28,8 +28,8 @@ pub(crate) struct Explorer<S> {
 impl<S: Clone + Eq + Hash> Explorer<S> {
     pub fn new(start: S) -> Self {
         let mut explorer =
-            Self { states: Vec::new(), index: HashTable::new(), met_by: Vec::new(), expanded: 0 };
-        explorer.push(start);
+            Self { states: Vec::new(), index: Index::with_capacity(0), met_by: Vec::new(), expanded: 0 };
+        explorer.push(hash(&start), start);
         explorer
     }
 
@@ -49,14 +49,13 @@ impl<S: Clone + Eq + Hash> Explorer<S> {
         budget: &mut Budget,
     ) -> Result<(StateId, bool)> {
         budget.spend(LOOKUP_COST)?;
-        if let Some(&known) =
-            self.index.find(FxBuildHasher.hash_one(&state), |id| self.states[id.index()] == state)
-        {
+        let hash = hash(&state);
+        if let Some(known) = self.index.find(hash, |id| self.states[id.index()] == state) {
             return Ok((known, false));
         }
         budget.claim(BYTES_PER_STATE + size_of::<S>())?;
         self.met_by.push((from, symbol));
-        Ok((self.push(state), true))
+        Ok((self.push(hash, state), true))
     }
 
     pub fn states(&self) -> &[S] {
@@ -74,13 +73,16 @@ impl<S: Clone + Eq + Hash> Explorer<S> {
         word
     }
 
-    fn push(&mut self, state: S) -> StateId {
+    fn push(&mut self, hash: u32, state: S) -> StateId {
         let id = StateId::new(self.states.len());
-        let hash = FxBuildHasher.hash_one(&state);
         self.states.push(state);
-        self.index.insert_unique(hash, id, |id| FxBuildHasher.hash_one(&self.states[id.index()]));
+        self.index.insert(hash, id);
         id
     }
+}
+
+fn hash(state: &impl Hash) -> u32 {
+    short_hash(FxBuildHasher.hash_one(state))
 }
 
 /// The complete DFA of all that `next` reaches from `start`, with numbered states, and what each state stands for.

@@ -5,6 +5,7 @@ mod as_language;
 mod dfa;
 pub(crate) mod enumerate;
 pub(crate) mod explore;
+mod index;
 mod nfa;
 mod regex;
 mod spelling;

@@ -7,12 +7,12 @@
 //! neither a million subsets of a small NFA nor small subsets of a huge one waste memory. A list is always
 //! shorter than the bit set, so the length tells the two apart.
 
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHasher;
 
 use super::Nfa;
+use super::index::{Index, short_hash};
 use super::state_set::StateSet;
 use super::successors::{Successors, for_each_bit};
 use crate::word::Symbol;
@@ -25,13 +25,13 @@ const LOOKUP_COST: usize = 60;
 const BYTES_PER_SUBSET: usize = 160;
 /// With this many subsets met, a table of successors is likely to pay for itself.
 const TABULATE_AT: usize = 64;
+const TABULATE_BYTES_AT: usize = 512;
 
 pub(crate) struct Subsets<'a> {
     nfa: &'a Nfa,
     keys: Vec<u32>,
     key_starts: Vec<usize>,
-    /// Each subset's hash and number. Keeping the hash lets the table grow without reading the keys again.
-    index: HashTable<(u32, StateId)>,
+    index: Index,
     accepting: Vec<bool>,
     table: Vec<StateId>,
     target: StateSet,
@@ -50,7 +50,7 @@ impl<'a> Subsets<'a> {
             nfa,
             keys: Vec::new(),
             key_starts: vec![0],
-            index: HashTable::new(),
+            index: Index::with_capacity(0),
             accepting: Vec::new(),
             table: Vec::new(),
             target: StateSet::new(nfa.state_count()),
@@ -96,6 +96,25 @@ impl<'a> Subsets<'a> {
             self.table[cell] = self.explore(subset, symbol, budget)?;
         }
         Ok(self.table[cell])
+    }
+
+    /// For a caller who fills the rows in order, and is about to fill that of `subset`. Once the index has outgrown
+    /// the cache, it pays to work quick moves out twice, the first time to fetch their places in it.
+    #[inline]
+    pub fn look_ahead(&self, subset: StateId) {
+        const LARGE: usize = 1 << 15;
+        let (first, rows) = (subset.index(), Index::BATCH / 2);
+        if self.len() < LARGE || !first.is_multiple_of(rows) {
+            return;
+        }
+        let Some(successors) = &self.successors else { return };
+        let (mut hashes, width) = (Vec::with_capacity(rows * self.nfa.alphabet().len()), self.width());
+        let keys = (first..self.len().min(first + rows)).map(|subset| self.key(StateId::new(subset)));
+        for key in keys.filter(|key| key.len() == width) {
+            let targets = self.nfa.alphabet().symbols().map_while(|symbol| successors.by_bytes(key, symbol));
+            hashes.extend(targets.map(|target| hash(&target[..width])));
+        }
+        self.index.fetch(hashes.into_iter());
     }
 
     fn explore(&mut self, subset: StateId, symbol: Symbol, budget: &mut Budget) -> Result<StateId> {
@@ -155,10 +174,8 @@ impl<'a> Subsets<'a> {
     /// The number of the key from `start` on, which was written where it will stay if it is new.
     fn intern(&mut self, start: usize, work: usize, budget: &mut Budget) -> Result<StateId> {
         let key = &self.keys[start..];
-        let hash = FxBuildHasher.hash_one(key) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same = |&(other, subset): &(u32, StateId)| other == hash && self.key(subset).iter().eq(key);
-        let known = self.index.find(spread(hash), is_same).map(|&(_, known)| known);
+        let hash = hash(key);
+        let known = self.index.find(hash, |subset| self.key(subset).iter().eq(key));
         let symbols = self.nfa.alphabet().len();
         let bytes = if known.is_some() { 0 } else { BYTES_PER_SUBSET + 4 * (key.len() + symbols) };
         let paid = budget.spend(LOOKUP_COST + work).and_then(|()| budget.claim(bytes));
@@ -175,12 +192,21 @@ impl<'a> Subsets<'a> {
             true => key.iter().any(|&state| self.nfa.is_accepting(StateId::new(state as usize))),
             false => key.iter().zip(&self.accepting_bits).any(|(own, accepting)| own & accepting != 0),
         });
-        self.index.insert_unique(spread(hash), (hash, subset), |&(hash, _)| spread(hash));
+        self.index.insert(hash, subset);
         self.key_starts.push(self.keys.len());
         self.table.resize(self.table.len() + symbols, UNEXPLORED);
         if self.len() == TABULATE_AT {
             self.successors = Successors::new(self.nfa, budget)?;
+        } else if self.len() == TABULATE_BYTES_AT {
+            self.successors.iter_mut().for_each(Successors::tabulate_bytes);
         }
         Ok(subset)
     }
+}
+
+#[inline]
+fn hash(key: &[u32]) -> u32 {
+    let mut hasher = FxHasher::default();
+    key.iter().for_each(|&word| hasher.write_u32(word));
+    short_hash(hasher.finish())
 }

@@ -1,6 +1,8 @@
 //! Where each state of a small NFA leads on each symbol, ε-moves included, as bit sets.
 //!
 //! A subset's move is then the union of its members' rows: a few machine words for each member, with no search.
+//! Where bit sets are short and many subsets have been met, the union for each value of each byte is worked out once
+//! (the method of the Four Russians), so that a move costs a row for every eight states.
 
 use super::Nfa;
 use super::state_set::StateSet;
@@ -10,6 +12,10 @@ use crate::{Budget, Result};
 /// With more states, most of a row's words would be empty.
 const MAX_STATES: usize = 1024;
 const MAX_WORDS: usize = 1 << 22;
+/// The table by bytes must stay in the cache.
+const MAX_BYTE_TABLES: usize = 128;
+
+type ShortSet = [u32; 4];
 
 pub(super) struct Successors {
     state_count: usize,
@@ -17,6 +23,8 @@ pub(super) struct Successors {
     width: usize,
     /// By symbol, and then by state.
     rows: Vec<u32>,
+    /// By symbol, by the place of a byte in a bit set, and by its value. Empty until it is worth making.
+    by_bytes: Vec<[ShortSet; 256]>,
 }
 
 impl Successors {
@@ -35,41 +43,61 @@ impl Successors {
                 rows.extend_from_slice(set.bits());
             }
         }
-        Ok(Some(Self { state_count, width, rows }))
+        Ok(Some(Self { state_count, width, rows, by_bytes: Vec::new() }))
+    }
+
+    /// Makes the table by bytes, if that is small.
+    pub fn tabulate_bytes(&mut self) {
+        let (width, of_symbols) = (self.width, self.rows.chunks(self.state_count * self.width));
+        if width > ShortSet::default().len() || of_symbols.len() * 4 * width > MAX_BYTE_TABLES {
+            return;
+        }
+        for (rows, place) in of_symbols.flat_map(|rows| (0..4 * width).map(move |place| (rows, place))) {
+            let mut unions = [ShortSet::default(); 256];
+            for byte in 1..256_usize {
+                unions[byte] = unions[byte & (byte - 1)];
+                let lowest = rows.chunks(width).nth(8 * place + byte.trailing_zeros() as usize);
+                unite(&mut unions[byte], lowest.unwrap_or_default());
+            }
+            self.by_bytes.push(unions);
+        }
+    }
+
+    /// The states that `symbol` leads to from `from`, if there is a table by bytes.
+    #[inline]
+    pub fn by_bytes(&self, from: &[u32], symbol: Symbol) -> Option<ShortSet> {
+        let tables =
+            self.by_bytes.get(symbol.index() * 4 * self.width..(symbol.index() + 1) * 4 * self.width)?;
+        let mut union = ShortSet::default();
+        for (word, tables) in from.iter().zip(tables.chunks_exact(4)) {
+            for (byte, table) in word.to_le_bytes().into_iter().zip(tables) {
+                unite(&mut union, &table[usize::from(byte)]);
+            }
+        }
+        Some(union)
     }
 
     /// Fills `to` with the states that `symbol` leads to from `from`, and says how many steps that is worth.
     #[inline]
     pub fn step(&self, from: &[u32], symbol: Symbol, to: &mut [u32]) -> usize {
-        let rows = &self.rows[symbol.index() * self.state_count * self.width..];
-        // With a width that the compiler knows, the union stays in registers.
-        let members = match self.width {
-            1 => fixed_union::<1>(rows, from, to),
-            2 => fixed_union::<2>(rows, from, to),
-            3 => fixed_union::<3>(rows, from, to),
-            4 => fixed_union::<4>(rows, from, to),
-            _ => union(rows, from, to),
-        };
-        members * self.width.div_ceil(4)
+        let width = self.width;
+        if let Some(union) = self.by_bytes(from, symbol) {
+            to.iter_mut().zip(union).for_each(|(word, united)| *word = united);
+            return 4 * width;
+        }
+        let (rows, mut members) = (&self.rows[symbol.index() * self.state_count * width..], 0);
+        to.fill(0);
+        for_each_bit(from, |state| {
+            members += 1;
+            unite(to, &rows[state * width..][..width]);
+        });
+        members * width.div_ceil(4)
     }
 }
 
-fn fixed_union<const WIDTH: usize>(rows: &[u32], from: &[u32], to: &mut [u32]) -> usize {
-    let mut words = [0; WIDTH];
-    let members = union(rows, from, &mut words);
-    to.copy_from_slice(&words);
-    members
-}
-
 #[inline(always)]
-fn union(rows: &[u32], from: &[u32], to: &mut [u32]) -> usize {
-    let (width, mut members) = (to.len(), 0);
-    to.fill(0);
-    for_each_bit(from, |state| {
-        members += 1;
-        to.iter_mut().zip(&rows[state * width..][..width]).for_each(|(word, row)| *word |= row);
-    });
-    members
+fn unite(set: &mut [u32], other: &[u32]) {
+    set.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
 }
 
 #[inline(always)]

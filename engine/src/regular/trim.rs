@@ -72,9 +72,6 @@ pub(crate) fn reachable_states(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<Sta
 
 /// `dfa` cut down to `kept`, in that order, which holds the start and which no move leaves.
 pub(crate) fn restrict(dfa: &Dfa, kept: &[StateId]) -> Dfa {
-    if kept.len() == dfa.state_count() && kept.is_sorted() {
-        return dfa.clone();
-    }
     let position = positions(dfa.state_count(), kept);
     Dfa::tabulate(
         dfa.alphabet().clone(),

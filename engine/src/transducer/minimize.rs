@@ -40,7 +40,7 @@ fn merge<K: Eq + Hash>(
 ) -> Result<(Dfa, Vec<StateId>)> {
     let (kept, reachable) =
         (trim::reachable_states(control, budget)?, drop_unreachable(control, budget, steps)?);
-    steps.record(|| Step::Machine(reachable.clone(), false));
+    steps.record(|| Step::Machine(Dfa::clone(&reachable), false));
     let mut groups = rustc_hash::FxHashMap::default();
     let initial =
         kept.iter().zip(0..).map(|(&state, index)| *groups.entry(writes(state)).or_insert(index)).collect();

@@ -7,7 +7,7 @@
 use super::run::MOMENT;
 use super::{Ending, Run, Tm};
 use crate::language::{Language, Lengths, pay_for_word};
-use crate::word::{Alphabet, Symbol, Word};
+use crate::word::{Alphabet, Symbol, Word, next_word};
 use crate::{Budget, Error, Result};
 
 /// What setting up a run costs, in steps.
@@ -98,8 +98,7 @@ impl Tm {
         budget: &mut Budget,
         mut visit: impl FnMut(&[Symbol], usize, &Run, &mut Budget) -> Result<bool>,
     ) -> Result<bool> {
-        let size = self.alphabet().len();
-        if size == 0 && length > 0 {
+        if self.alphabet().is_empty() && length > 0 {
             return Ok(false);
         }
         budget.spend(length)?;
@@ -117,20 +116,11 @@ impl Tm {
             may_go_on |= seen > length || run.ending == Ending::Accepts;
             if !visit(&word, seen.min(length), &run, budget)? {
                 return Ok(true);
-            } else if !next_word(&mut word[..seen.min(length)], size) {
+            } else if !next_word(&mut word[..seen.min(length)], self.alphabet()) {
                 return Ok(may_go_on);
             }
         }
     }
-}
-
-/// Turns `word` into the next of its length over `size` symbols. After the last it is the first, and the result
-/// is false.
-fn next_word(word: &mut [Symbol], size: usize) -> bool {
-    word.iter_mut().rev().any(|symbol| {
-        *symbol = Symbol::new((symbol.index() + 1) % size);
-        symbol.index() > 0
-    })
 }
 
 struct TmLengths<'t> {
@@ -147,7 +137,7 @@ impl Lengths for TmLengths<'_> {
             while is_member {
                 pay_for_word(length, budget)?;
                 words.push(word.clone());
-                is_member = next_word(&mut word[seen..], self.tm.alphabet().len());
+                is_member = next_word(&mut word[seen..], self.tm.alphabet());
             }
             Ok(true)
         })?;

@@ -23,5 +23,5 @@ pub use looping::Loop;
 pub use machine::{Action, Direction, Ends, Move, Parts, Storage, TapeSymbol, Tm};
 pub use open::Remake;
 pub use run::{Ending, Replay, Run};
-pub use simulator::Simulator;
+use simulator::Simulator;
 pub use tape::Tape;

@@ -12,7 +12,7 @@ const MAX_TABLE_CELLS: usize = 1 << 22;
 
 /// A run in progress. Where the machine has a choice, it makes the first.
 #[derive(Clone, Debug)]
-pub struct Simulator<'t> {
+pub(super) struct Simulator<'t> {
     tm: &'t Tm,
     now: Configuration,
     time: u64,

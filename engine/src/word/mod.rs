@@ -18,3 +18,11 @@ pub type Word = Vec<Symbol>;
 pub fn shortlex(left: &[Symbol], right: &[Symbol]) -> Ordering {
     left.len().cmp(&right.len()).then_with(|| left.cmp(right))
 }
+
+/// Turns `word` into the next of its length over `alphabet`. After the last it is the first, and the result is false.
+pub(crate) fn next_word(word: &mut [Symbol], alphabet: &Alphabet) -> bool {
+    word.iter_mut().rev().any(|symbol| {
+        *symbol = Symbol::new((symbol.index() + 1) % alphabet.len());
+        symbol.index() > 0
+    })
+}

@@ -222,24 +222,24 @@ fn comparison_finds_the_first_word_that_differs() {
 #[test]
 fn a_large_subset_construction_ends_where_the_nfa_does() {
     random::for_seeds(40, |rng| {
-        let (count, alphabet) = (rng.usize(8..200), Alphabet::new(["a", "b"]).unwrap());
-        // A window of eight symbols makes many subsets, and scattering its states makes them of every shape.
+        let (count, alphabet) = (rng.usize(11..200), Alphabet::new(["a", "b"]).unwrap());
+        // A window of ten symbols makes many subsets, and scattering its states makes them of every shape.
         let mut states: Vec<StateId> = (0..count).map(StateId::new).collect();
         rng.shuffle(&mut states);
         let [a, b] = [0, 1].map(|index| Some(Symbol::new(index)));
         let edge = |from: usize, label, to: usize| Edge { from: states[from], label, to: states[to] };
         let mut edges = vec![edge(0, a, 0), edge(0, b, 0), edge(0, a, 1)];
-        edges.extend((1..7).flat_map(|from| [edge(from, a, from + 1), edge(from, b, from + 1)]));
-        edges.extend((8..count).map(|to| edge(rng.usize(1..8), [a, b, None][rng.usize(..3)], to)));
-        let accepting = [states[7], states[count - 1]];
+        edges.extend((1..10).flat_map(|from| [edge(from, a, from + 1), edge(from, b, from + 1)]));
+        edges.extend((11..count).map(|to| edge(rng.usize(1..11), [a, b, None][rng.usize(..3)], to)));
+        let accepting = [states[10], states[count - 1]];
         let nfa = Nfa::new(alphabet, Names::numbered(count), states[0], &accepting, edges).unwrap();
         let dfa = determinize(&nfa, Scope::Reachable, &mut budget(), &mut Steps::off()).unwrap();
-        assert!(dfa.state_count() >= 128);
+        assert!(dfa.state_count() >= 1024);
         assert!(
             dfa.names().states().all(|state| !dfa.names().name(state).ends_with('\'')),
             "a subset is there twice"
         );
-        assert_eq!(brute::dfa(&dfa, 9), brute::nfa(&nfa, 9));
+        assert_eq!(brute::dfa(&dfa, 11), brute::nfa(&nfa, 11));
     });
 }
 
@@ -277,8 +277,10 @@ fn pruning_keeps_the_first_word_that_differs() {
             for relation in [Relation::Equal, Relation::Subset] {
                 let whole = compare(left, right, relation, &mut budget(), &mut Steps::keeping(1)).unwrap();
                 let (left, right) = (left.over(right.alphabet()), right.over(left.alphabet()));
-                let pruned = congruence::compare(&left, &right, relation, u64::MAX, &mut budget()).unwrap();
-                assert_eq!(pruned.unwrap().err(), whole.err());
+                for way in [congruence::Direction::Forwards, congruence::Direction::Backwards] {
+                    let pruned = congruence::compare(&left, &right, relation, way, u64::MAX, &mut budget());
+                    assert_eq!(pruned.unwrap().unwrap().err(), whole.clone().err());
+                }
             }
         }
     });

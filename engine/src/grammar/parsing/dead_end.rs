@@ -5,6 +5,7 @@
 //! tree of the prefix from the start's twin then gives the moves. The twins' rules are quadratic in a rule's length.
 
 use super::trace::Move;
+use crate::grammar::naming::hidden_names;
 use crate::grammar::{Cfg, ParseTree, Rule, Term, Variable, earley, symbols};
 use crate::word::Symbol;
 use crate::{Budget, Result};
@@ -54,8 +55,6 @@ fn grammar_of_prefixes(cfg: &Cfg, budget: &mut Budget) -> Result<(Cfg, Vec<usize
             }
         }
     }
-    let unused =
-        (0usize..).map(|number| format!("V{number}")).filter(|name| cfg.alphabet().find(name).is_none());
-    let names = unused.take(2 * cfg.names().len()).collect();
+    let names = hidden_names(2 * cfg.names().len(), cfg.alphabet());
     Ok((Cfg::new(cfg.alphabet().clone(), names, twin(cfg.start()), rules)?, origins))
 }

@@ -12,9 +12,9 @@ use super::Grammar;
 use super::pruning::Pruning;
 use super::search::{Forms, any_derivation};
 use crate::grammar::Cfg;
-use crate::language::{Language, Lengths, count_by_automaton_or_listing, pay_for_word};
+use crate::language::{Language, Lengths, count_by_automaton_or_listing, first_listed, pay_for_word};
 use crate::regular::Nfa;
-use crate::word::{Alphabet, Symbol, Word};
+use crate::word::{Alphabet, Symbol, Word, next_word};
 use crate::{Budget, Error, Result};
 
 impl Language for Grammar {
@@ -54,16 +54,10 @@ impl Language for Grammar {
     }
 
     fn shortest(&self, budget: &mut Budget) -> Result<Option<Word>> {
-        if let Some(cfg) = self.context_free() {
-            return cfg.shortest(budget);
+        match self.context_free() {
+            Some(cfg) => cfg.shortest(budget),
+            None => first_listed(self, budget),
         }
-        let mut lengths = self.by_length(budget)?;
-        while let Some(words) = lengths.next_length(budget)? {
-            if let Some(first) = words.into_iter().next() {
-                return Ok(Some(first));
-            }
-        }
-        Ok(None)
     }
 }
 
@@ -94,16 +88,13 @@ impl GrammarLengths<'_> {
         let alphabet = self.grammar.alphabet();
         let mut words = Vec::new();
         let mut next = (length == 0 || !alphabet.is_empty()).then(|| vec![Symbol::new(0); length]);
-        while let Some(word) = next {
+        while let Some(mut word) = next {
             let ask = |budget: &mut Budget| Ok(known.contains(&word) || self.grammar.accepts(&word, budget)?);
             match budget.attempt(budget.steps_left(), ask)? {
                 Some(is_member) => words.extend(is_member.then(|| word.clone())),
                 None => return Err(Error::Undecided { word: alphabet.spell(&word) }),
             }
-            next = word.iter().rposition(|symbol| symbol.index() + 1 < alphabet.len()).map(|place| {
-                let raised = Symbol::new(word[place].index() + 1);
-                [&word[..place], &[raised], &vec![Symbol::new(0); length - place - 1]].concat()
-            });
+            next = next_word(&mut word, alphabet).then_some(word);
         }
         Ok(words)
     }

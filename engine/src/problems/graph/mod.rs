@@ -11,7 +11,7 @@ use std::collections::HashSet;
 pub use problem::{Attempt, Flaw, Problem, Question};
 use rustc_hash::FxHashMap;
 
-use super::within;
+use crate::error::within;
 use crate::{Error, Result};
 
 /// One edge. In an undirected graph the order of its ends means nothing.

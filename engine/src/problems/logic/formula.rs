@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use crate::problems::within;
+use crate::error::within;
 use crate::{Error, Result};
 
 /// A variable or its negation.
@@ -58,7 +58,7 @@ pub enum Form {
 
 impl Form {
     /// The other one.
-    pub fn dual(self) -> Self {
+    pub(crate) fn dual(self) -> Self {
         if self == Self::Conjunctive { Self::Disjunctive } else { Self::Conjunctive }
     }
 

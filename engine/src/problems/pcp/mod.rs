@@ -7,7 +7,7 @@ mod search;
 pub use arguments::Argument;
 pub use search::{Outcome, Partial, Proof, Step, solve};
 
-use super::within;
+use crate::error::within;
 use crate::word::{Alphabet, Word};
 use crate::{Budget, Error, Result};
 

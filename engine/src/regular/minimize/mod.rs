@@ -9,6 +9,8 @@ pub(crate) mod partitions;
 mod signatures;
 mod table_filling;
 
+use std::borrow::Cow;
+
 use super::{Dfa, trim};
 use crate::word::{Symbol, Word};
 use crate::{Budget, Names, Result, StateId, Steps};
@@ -65,14 +67,17 @@ pub fn minimize(
     budget: &mut Budget,
     steps: &mut Steps<Step>,
 ) -> Result<Dfa> {
-    let kept =
-        if unreachable == Unreachable::First { Some(drop_unreachable(dfa, budget, steps)?) } else { None };
-    let partial = kept.as_ref().unwrap_or(dfa);
-    let mut dfa = trim::complete(partial);
-    steps.record(|| Step::Machine(dfa.clone(), !partial.is_complete()));
-    drop(kept);
+    let mut dfa = match unreachable {
+        Unreachable::First => drop_unreachable(dfa, budget, steps)?,
+        _ => Cow::Borrowed(dfa),
+    };
+    let is_partial = !dfa.is_complete();
+    if is_partial {
+        dfa = Cow::Owned(trim::complete(&dfa));
+    }
+    steps.record(|| Step::Machine(Dfa::clone(&dfa), is_partial));
     if method == Method::EqualRows {
-        dfa = equal_rows::merge(dfa, budget, steps)?;
+        dfa = Cow::Owned(equal_rows::merge(dfa.into_owned(), budget, steps)?);
     }
     let by_acceptance = || dfa.names().states().map(|state| u32::from(dfa.is_accepting(state))).collect();
     let classes = match method {
@@ -90,7 +95,11 @@ pub fn minimize(
     let classes = Classes::new(classes);
     steps.record(|| Step::Classes(classes.partition()));
     let merged = classes.quotient(&dfa, classes.names(dfa.names()));
-    if unreachable == Unreachable::Last { drop_unreachable(&merged, budget, steps) } else { Ok(merged) }
+    if unreachable == Unreachable::Last {
+        drop_unreachable(&merged, budget, steps).map(Cow::into_owned)
+    } else {
+        Ok(merged)
+    }
 }
 
 /// The minimal DFA by the fast method, with numbered states.
@@ -98,13 +107,18 @@ pub fn minimal(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa> {
     minimize(dfa, Method::Hopcroft, Unreachable::First, budget, &mut Steps::off()).map(Dfa::numbered)
 }
 
-pub(crate) fn drop_unreachable(dfa: &Dfa, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Dfa> {
+pub(crate) fn drop_unreachable<'a>(
+    dfa: &'a Dfa,
+    budget: &mut Budget,
+    steps: &mut Steps<Step>,
+) -> Result<Cow<'a, Dfa>> {
     let kept = trim::reachable_states(dfa, budget)?;
-    if kept.len() < dfa.state_count() {
-        let gone = dfa.names().states().filter(|state| kept.binary_search(state).is_err());
-        steps.record(|| Step::Unreachable(gone.map(|state| dfa.names().name(state).into_owned()).collect()));
+    if kept.len() == dfa.state_count() {
+        return Ok(Cow::Borrowed(dfa));
     }
-    Ok(trim::restrict(dfa, &kept))
+    let gone = dfa.names().states().filter(|state| kept.binary_search(state).is_err());
+    steps.record(|| Step::Unreachable(gone.map(|state| dfa.names().name(state).into_owned()).collect()));
+    Ok(Cow::Owned(trim::restrict(dfa, &kept)))
 }
 
 /// A partition of states, with its classes numbered in the order of their first states.

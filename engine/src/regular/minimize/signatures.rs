@@ -7,12 +7,12 @@
 //! A round reads the table in order and no read waits for another, which is far kinder to the cache than splitting.
 //! It gives up after O(log n) rounds, so the cost is O(kn log n) for k symbols.
 
-use rustc_hash::FxHashMap;
-
 use crate::regular::Dfa;
+use crate::regular::index::{Index, short_hash};
 use crate::{Budget, Result, StateId};
 
 const ROUNDS_BETWEEN_CHECKS: usize = 2;
+const STATES_BETWEEN_POLLS: usize = 1024;
 
 /// For each state of the complete `dfa`, the first state of its class; or `None` if it takes long words to find out.
 pub(super) fn classes(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Vec<u32>>> {
@@ -21,10 +21,12 @@ pub(super) fn classes(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Vec<u32>>
     let mut signatures: Vec<u64> = verdicts.collect();
     let mut next = signatures.clone();
     for round in 1..=dfa.state_count().ilog2() as usize + 4 {
-        for (state, signature) in dfa.names().states().zip(&mut next) {
-            budget.spend(dfa.alphabet().len())?;
-            let successors = dfa.moves_from(state).map(|(_, to)| signatures[to.index()]);
-            *signature = successors.fold(mix(1, signatures[state.index()]), mix);
+        for (batch, next) in next.chunks_mut(STATES_BETWEEN_POLLS).enumerate() {
+            budget.spend(next.len() * dfa.alphabet().len())?;
+            for (state, signature) in (batch * STATES_BETWEEN_POLLS..).zip(next) {
+                let successors = dfa.row(StateId::new(state)).iter().map(|to| signatures[to.index()]);
+                *signature = successors.fold(mix(1, signatures[state]), mix);
+            }
         }
         std::mem::swap(&mut signatures, &mut next);
         if round % ROUNDS_BETWEEN_CHECKS == 0
@@ -43,20 +45,28 @@ fn mix(hash: u64, next: u64) -> u64 {
 fn checked_classes(dfa: &Dfa, signatures: &[u64], budget: &mut Budget) -> Result<Option<Vec<u32>>> {
     /// A check that fails mostly does so early, before the table need be large.
     const TRIAL_STATES: usize = 10_000;
-    let successors = |state| dfa.moves_from(state).map(|(_, to)| signatures[to.index()]);
-    let (mut firsts, mut classes) = (FxHashMap::<u64, StateId>::default(), Vec::new());
-    for state in dfa.names().states() {
-        budget.spend(10)?;
-        if firsts.len() == TRIAL_STATES {
-            firsts.reserve(dfa.state_count() - state.index());
+    let successors = |state| dfa.row(state).iter().map(|to| signatures[to.index()]);
+    let hash = |state: usize| short_hash(signatures[state]);
+    let (mut firsts, mut classes) = (Index::with_capacity(0), Vec::new());
+    for state in 0..dfa.state_count() {
+        if state.is_multiple_of(Index::BATCH) {
+            let batch = state..dfa.state_count().min(state + Index::BATCH);
+            budget.spend(10 * batch.len())?;
+            firsts.fetch(batch.map(hash));
         }
-        let first = *firsts.entry(signatures[state.index()]).or_insert(state);
+        if state == TRIAL_STATES {
+            firsts.reserve(dfa.state_count() - state);
+        }
+        let own = StateId::new(state);
+        let first = firsts.find(hash(state), |first| signatures[first.index()] == signatures[state]);
         let agrees =
-            || dfa.is_accepting(first) == dfa.is_accepting(state) && successors(first).eq(successors(state));
-        if first != state && !agrees() {
-            return Ok(None);
+            |first| dfa.is_accepting(first) == dfa.is_accepting(own) && successors(first).eq(successors(own));
+        match first {
+            None => firsts.insert(hash(state), own),
+            Some(first) if agrees(first) => {}
+            Some(_) => return Ok(None),
         }
-        classes.push(first.index() as u32);
+        classes.push(first.unwrap_or(own).index() as u32);
     }
     Ok(Some(classes))
 }
