@@ -1,9 +1,19 @@
 //! Points, boxes and curves in CSS pixels, with y growing downwards.
 
+use std::hint::select_unpredictable;
 use std::ops::{Add, Mul, Sub};
 
 /// Lengths below this count as zero.
 const TINY: f64 = 1e-9;
+
+/// One instruction, where `f64::min` takes several to look for NaN.
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Point {
@@ -75,7 +85,7 @@ impl Point {
     /// The nearest point of the segment from `a` to `b`.
     pub fn onto(self, a: Point, b: Point) -> Point {
         let along = b - a;
-        a.towards(b, ((self - a).dot(along) / along.dot(along).max(TINY)).clamp(0.0, 1.0))
+        a.towards(b, ((self - a).dot(along) / greater(along.dot(along), TINY)).clamp(0.0, 1.0))
     }
 }
 
@@ -108,8 +118,8 @@ impl Rect {
 
     pub fn union(self, other: Rect) -> Rect {
         Rect {
-            min: point(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
-            max: point(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+            min: point(lesser(self.min.x, other.min.x), lesser(self.min.y, other.min.y)),
+            max: point(greater(self.max.x, other.max.x), greater(self.max.y, other.max.y)),
         }
     }
 
@@ -134,9 +144,9 @@ impl Rect {
 
     /// The distance to `other`; zero when they meet.
     pub fn gap(self, other: Rect) -> f64 {
-        let x = (self.min.x - other.max.x).max(other.min.x - self.max.x);
-        let y = (self.min.y - other.max.y).max(other.min.y - self.max.y);
-        point(x.max(0.0), y.max(0.0)).length()
+        let x = greater(self.min.x - other.max.x, other.min.x - self.max.x);
+        let y = greater(self.min.y - other.max.y, other.min.y - self.max.y);
+        point(greater(x, 0.0), greater(y, 0.0)).length()
     }
 
     /// The distance to the segment from `a` to `b`; zero when it enters the box.
@@ -248,7 +258,7 @@ impl Cubic {
         let mut inner = outer - stride;
         for _ in 0..HALVINGS {
             let middle = (inner + outer) / 2.0;
-            if inside(self.at(middle)) { inner = middle } else { outer = middle }
+            (inner, outer) = select_unpredictable(inside(self.at(middle)), (middle, outer), (inner, middle));
         }
         self.part(outer, 1.0)
     }

@@ -121,17 +121,17 @@ static ARCS: LazyLock<Vec<Arc>> = LazyLock::new(|| {
     arcs
 });
 
-/// A curve from rim to rim.
 pub(super) struct Choice {
-    pub curve: Cubic,
+    /// It may begin and end inside the states.
+    curve: Cubic,
     pub price: f64,
     /// No later choice is cheaper than this.
     pub floor: f64,
 }
 
 impl Course {
-    pub fn choices(self) -> impl Iterator<Item = Choice> {
-        (0..).map_while(move |rank| match self {
+    pub fn choice(self, rank: usize) -> Option<Choice> {
+        match self {
             Course::Start(state) => start_arrow(state, rank),
             Course::Loop(state, habit) => self_loop(state, habit, rank),
             Course::Between { from, to, opposed, habit } if rank == 0 => {
@@ -142,12 +142,21 @@ impl Course {
                     Habit::Straight if opposed => 2.0 * BENT_PRICE,
                     _ => 0.0,
                 };
-                Some(Choice { curve: clip(Cubic::line(a, b), from, to), price, floor: 0.0 })
+                Some(Choice { curve: Cubic::line(a, b), price, floor: 0.0 })
             }
             Course::Between { from, to, habit, .. } => {
                 ARCS.get(rank - 1).map(|arc| arc.between(from, to, habit))
             }
-        })
+        }
+    }
+
+    /// The curve of `choice` from rim to rim.
+    pub fn clipped(self, choice: &Choice) -> Cubic {
+        match self {
+            Course::Start(_) => choice.curve,
+            Course::Loop(state, _) => clip(choice.curve, state, state),
+            Course::Between { from, to, .. } => clip(choice.curve, from, to),
+        }
     }
 }
 
@@ -166,11 +175,7 @@ fn self_loop(state: Outline, habit: Habit, rank: usize) -> Option<Choice> {
     };
     let root = state.rim(direction) - direction * LOOP_ROOT;
     let (out, aside) = (root + direction * LOOP_REACH, direction.left() * LOOP_SPREAD);
-    Some(Choice {
-        curve: clip(Cubic([root, out + aside, out - aside, root]), state, state),
-        price,
-        floor: price,
-    })
+    Some(Choice { curve: Cubic([root, out + aside, out - aside, root]), price, floor: price })
 }
 
 impl Arc {
@@ -189,7 +194,7 @@ impl Arc {
         };
         let floor = self.price + if habit == Habit::Straight { BENT_PRICE } else { 0.0 };
         let price = floor + rate * detour + if off_habit { OFF_HABIT_PRICE } else { 0.0 };
-        Choice { curve: clip(curve, from, to), price, floor }
+        Choice { curve, price, floor }
     }
 }
 

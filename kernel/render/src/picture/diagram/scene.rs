@@ -54,6 +54,13 @@ struct Strand {
     is_adopted: bool,
 }
 
+/// A choice that an edge has looked at, kept for the later rounds.
+struct Candidate {
+    choice: Choice,
+    /// Its route and what that costs among the states, once needed.
+    made: Option<(Route, f64)>,
+}
+
 #[derive(Clone)]
 pub(super) struct Scene {
     pub habit: Habit,
@@ -140,19 +147,21 @@ impl Scene {
         };
         let mut order: Vec<usize> = (0..self.strands.len()).collect();
         order.sort_by(|&a, &b| span(&self.strands[a]).total_cmp(&span(&self.strands[b])));
+        let mut candidates: Vec<Vec<Candidate>> = order.iter().map(|_| Vec::new()).collect();
         let mut bare_cost = 0.0;
         for &strand in &order {
             if bare_cost * (1.0 - HOPE) > limit {
                 return false;
             }
             // Faults are left out, since a later round or more room may mend them.
-            bare_cost += self.reroute(strand, None, 0.0).0 % FAULT;
+            bare_cost += self.reroute(strand, &mut candidates[strand], None, 0.0).0 % FAULT;
         }
         for _ in 0..ROUNDS {
             let mut changed = false;
             for &strand in &order {
                 let tolerated = if self.work() > allowance { FAULT } else { 0.0 };
-                changed |= self.reroute(strand, self.strands[strand].label_size, tolerated).1;
+                let label_size = self.strands[strand].label_size;
+                changed |= self.reroute(strand, &mut candidates[strand], label_size, tolerated).1;
             }
             if !changed || self.work() > allowance * OVERDRAFT {
                 break;
@@ -163,7 +172,13 @@ impl Scene {
 
     /// Gives `strand` its best route, with a label if there is a size, unless the one it has costs no more
     /// than `tolerated`. Returns the cost, and whether anything moved.
-    fn reroute(&mut self, strand: usize, label_size: Option<Point>, tolerated: f64) -> (f64, bool) {
+    fn reroute(
+        &mut self,
+        strand: usize,
+        candidates: &mut Vec<Candidate>,
+        label_size: Option<Point>,
+        tolerated: f64,
+    ) -> (f64, bool) {
         let mut best = self.routes[strand].take();
         let mut least = f64::INFINITY;
         let mut changed = false;
@@ -182,21 +197,30 @@ impl Scene {
             changed = before != route.label.map(|spot| spot.area);
         }
 
-        for (rank, Choice { curve, price, floor }) in self.strands[strand].course.choices().enumerate() {
-            if least <= floor.max(tolerated) || (rank >= self.patience && least < FAULT) {
+        let course = self.strands[strand].course;
+        for rank in 0.. {
+            if rank == candidates.len() {
+                candidates.extend(course.choice(rank).map(|choice| Candidate { choice, made: None }));
+            }
+            let Some(Candidate { choice, made }) = candidates.get_mut(rank) else { break };
+            if least <= choice.floor.max(tolerated) || (rank >= self.patience && least < FAULT) {
                 break;
             }
             self.spend(ROUTE_WORK);
-            if price >= least {
+            if choice.price >= least {
                 continue;
             }
-            let mut route = Route::new(curve, price);
-            let mut cost = self.line_cost(strand, &route, least);
+            let (route, among_states) = made.get_or_insert_with(|| {
+                let route = Route::new(course.clipped(choice), choice.price);
+                let cost = self.cost_among_states(strand, &route);
+                (route, cost)
+            });
+            let mut cost = self.cost_among_routes(strand, route, *among_states, least);
             if cost < least {
-                cost += self.place_label(&mut route, label_size, least - cost);
+                cost += self.place_label(route, label_size, least - cost);
             }
             if cost < least {
-                (best, least, changed) = (Some(route), cost, true);
+                (best, least, changed) = (Some(route.clone()), cost, true);
             }
         }
         self.routes[strand] = best;
@@ -210,15 +234,23 @@ impl Scene {
     /// What the line of `route` costs among the states and the placed routes; anything from `limit` up will
     /// do once that is reached.
     fn line_cost(&self, strand: usize, route: &Route, limit: f64) -> f64 {
+        self.cost_among_routes(strand, route, self.cost_among_states(strand, route), limit)
+    }
+
+    fn cost_among_states(&self, strand: usize, route: &Route) -> f64 {
         let mut cost = route.price;
         for (state, outline) in self.outlines.iter().enumerate() {
             if !self.strands[strand].ends.contains(&state) {
                 let gap = route.gap_to(outline.core, outline.radius + LINE_TO_STATE.1) - outline.radius;
-
                 cost += crowding(gap, LINE_TO_STATE, CLOSE_TO_STATE)
                     + if gap < 1.0 { THROUGH_STATE } else { 0.0 };
             }
         }
+        cost
+    }
+
+    /// Adds to `cost` until it reaches `limit`.
+    fn cost_among_routes(&self, strand: usize, route: &Route, mut cost: f64, limit: f64) -> f64 {
         self.spend(self.outlines.len());
         for (other, other_strand) in self.routes.iter().zip(&self.strands) {
             let Some(other) = other else { continue };

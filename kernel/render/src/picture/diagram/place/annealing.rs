@@ -64,7 +64,7 @@ fn snap(empty: &Lattice, places: &[Point], pinned: &[Option<Point>]) -> Lattice 
         let square = |reach: i16| (-reach..=reach).flat_map(move |i| (-reach..=reach).map(move |j| (i, j)));
         let mut nearby =
             (0..).flat_map(square).map(|(i, j)| (x + f32::from(i) * STEP, y + f32::from(j) * STEP));
-        if let Some(free) = nearby.find(|&cell| lattice.obstacles(state, cell).next().is_none()) {
+        if let Some(free) = nearby.find(|&cell| lattice.obstacle(state, cell).is_none()) {
             lattice.put(state, free);
         }
     }
@@ -79,7 +79,7 @@ fn anneal(lattice: &mut Lattice, pinned: &[Option<Point>], mut temperature: f32,
     for state in (0..count).cycle().take(MOVES_PER_STATE * count) {
         temperature *= cooling;
         let (old, wish) = (lattice.cells()[state], propose(lattice, state, random));
-        let partner = lattice.obstacles(state, wish).next();
+        let partner = lattice.obstacle(state, wish);
         let new = partner.map_or(wish, |partner| lattice.cells()[partner]);
         if new == old || pinned[state].is_some() || partner.is_some_and(|partner| pinned[partner].is_some()) {
             continue;
@@ -94,6 +94,9 @@ fn anneal(lattice: &mut Lattice, pinned: &[Option<Point>], mut temperature: f32,
             .map(|state| *known[state].get_or_insert_with(|| lattice.cost(state, f32::MAX)))
             .sum();
         let mut slack = before - temperature * random.f32().max(f32::MIN_POSITIVE).ln();
+        if partner.is_none() && lattice.least_cost(state, new) >= slack {
+            continue;
+        }
         exchange(lattice, new, old);
         moved.for_each(|state| slack -= lattice.cost(state, slack));
         if slack > 0.0 { known.fill(None) } else { exchange(lattice, old, new) }
@@ -135,7 +138,7 @@ fn close_gaps(mut lattice: Lattice) -> Lattice {
                 let shift = |cell: Cell| if along(cell) > pair[1] { pull } else { 0.0 };
                 let pulled =
                     lattice.mapped(|_, cell| (cell.0 - axis.0 * shift(cell), cell.1 - axis.1 * shift(cell)));
-                let is_free = |(state, &cell): (usize, &Cell)| pulled.obstacles(state, cell).next().is_none();
+                let is_free = |(state, &cell): (usize, &Cell)| pulled.obstacle(state, cell).is_none();
                 if pulled.cells().iter().enumerate().all(is_free) {
                     lattice = cheaper(lattice, pulled);
                 }

@@ -1,12 +1,10 @@
 //! States on a lattice of half rows and half columns, and a quick estimate of how good they will look.
 //!
 //! The estimate takes every edge as a straight line, and prices crossings, lines through states, length,
-//! slant and direction. Coordinates are small whole numbers, which `f32` holds exactly. The ends of the lines
-//! are kept as one array for each coordinate, so that the inner loops compile to vector instructions.
-
-use std::iter::zip;
+//! slant and direction. Coordinates are small whole numbers, which `f32` holds exactly.
 
 use super::Plan;
+use super::lanes::Lanes;
 use crate::picture::diagram::graph::Graph;
 use crate::picture::geometry::point;
 
@@ -15,8 +13,8 @@ pub(super) const STEP: f32 = 2.0;
 
 const CROSSING: f32 = 85.0;
 /// For a line through a state. An arc can avoid it, and looks best over a level or upright row.
-const BLOCKED_IN_LINE: u16 = 48;
-const BLOCKED_ASLANT: u16 = 70;
+const BLOCKED_IN_LINE: f32 = 48.0;
+const BLOCKED_ASLANT: f32 = 70.0;
 /// For each lattice step of a line.
 const LENGTH: f32 = 6.0;
 const SLANT: f32 = 4.0;
@@ -39,16 +37,18 @@ struct Line {
     to: usize,
     /// Whether `to` is farther from the start than `from`.
     advances: bool,
+    /// The number of links that it stands for.
+    strands: f32,
 }
 
 #[derive(Clone)]
 pub(super) struct Lattice {
     cells: Vec<Cell>,
     lines: Vec<Line>,
-    /// For each line, the x and y of its first end and of its second.
-    ends: [Vec<f32>; 4],
-    /// For each line, the number of links that it stands for.
-    strands: Vec<u16>,
+    /// For each state, its x and y, and 1.
+    points: Lanes<3>,
+    /// For each line, the x and y of its first end and of its second, and its strands.
+    segments: Lanes<5>,
     /// For each state, the lines that end there.
     incident: Vec<Vec<usize>>,
     start: Option<usize>,
@@ -57,21 +57,20 @@ pub(super) struct Lattice {
 impl Lattice {
     /// All states at the origin.
     pub fn new(graph: &Graph) -> Lattice {
-        let (mut lines, mut strands) = (Vec::new(), Vec::new());
+        let mut lines = Vec::new();
         let mut incident = vec![Vec::new(); graph.states.len()];
         let rank = |state: usize| (graph.depths[state], state);
         for link in graph.arrows().filter(|link| !link.opposed || rank(link.from) < rank(link.to)) {
             incident[link.from].push(lines.len());
             incident[link.to].push(lines.len());
-            lines.push(Line { from: link.from, to: link.to, advances: graph.advances(link) });
-            strands.push(if link.opposed { 2 } else { 1 });
+            let strands = if link.opposed { 2.0 } else { 1.0 };
+            lines.push(Line { from: link.from, to: link.to, advances: graph.advances(link), strands });
         }
-        let ends = std::array::from_fn(|_| vec![0.0; lines.len()]);
         Lattice {
             cells: vec![(0.0, 0.0); incident.len()],
+            points: Lanes::new(incident.iter().map(|_| [0.0, 0.0, 1.0])),
+            segments: Lanes::new(lines.iter().map(|line| [0.0, 0.0, 0.0, 0.0, line.strands])),
             lines,
-            ends,
-            strands,
             incident,
             start: graph.starts().next(),
         }
@@ -85,17 +84,19 @@ impl Lattice {
         self.incident[state].iter().map(move |&line| self.lines[line].from + self.lines[line].to - state)
     }
 
-    /// The other states that are too near to `cell` for `state` to stand there.
-    pub fn obstacles(&self, state: usize, cell: Cell) -> impl Iterator<Item = usize> {
-        let near = move |other: Cell| ((other.0 - cell.0).abs() < STEP) & ((other.1 - cell.1).abs() < STEP);
-        (0..self.cells.len()).filter(move |&other| near(self.cells[other]) && other != state)
+    /// The first other state that is too near to `cell` for `state` to stand there.
+    pub fn obstacle(&self, state: usize, cell: Cell) -> Option<usize> {
+        let near = |[x, y, weight]: [f32; 3]| {
+            ((x - cell.0).abs() < STEP) & ((y - cell.1).abs() < STEP) & (weight > 0.0)
+        };
+        self.points.position(near, state)
     }
 
     pub fn put(&mut self, state: usize, cell: Cell) {
         self.cells[state] = cell;
+        self.points.set_pair(state, 0, cell);
         for &line in &self.incident[state] {
-            let end = if self.lines[line].from == state { 0 } else { 2 };
-            (self.ends[end][line], self.ends[end + 1][line]) = cell;
+            self.segments.set_pair(line, if self.lines[line].from == state { 0 } else { 2 }, cell);
         }
     }
 
@@ -124,9 +125,7 @@ impl Lattice {
 
     /// The part of the total that depends on where `state` stands; anything over `limit` once that is passed.
     pub fn cost(&self, state: usize, limit: f32) -> f32 {
-        let moved = if self.start == Some(state) { &self.cells[..] } else { &self.cells[state..=state] };
-        let mut cost: f32 = moved.iter().map(|&cell| self.stray_cost(cell)).sum();
-        cost += self.incident[state].iter().map(|&line| self.shape_cost(line)).sum::<f32>();
+        let mut cost = self.own_cost(state);
         for &line in &self.incident[state] {
             if cost > limit {
                 return cost;
@@ -134,18 +133,31 @@ impl Lattice {
             cost += self.crossing_cost(line) + self.blocked_cost(line);
         }
         let cell = self.cells[state];
-        cost + self.sum_over_lines(|a, b| u16::from(blocks(cell, a, b)) * detour_price(a, b))
+        let blocked = |[ax, ay, bx, by, strands]: [f32; 5]| {
+            (blocks(cell, (ax, ay), (bx, by)), strands * detour_price((ax, ay), (bx, by)))
+        };
+        if cost > limit { cost } else { cost + self.segments.sum(blocked) }
     }
 
-    fn sum_over_lines(&self, term: impl Fn(Cell, Cell) -> u16) -> f32 {
-        let [ax, ay, bx, by] = &self.ends;
-        let lines = zip(zip(zip(ax, ay), zip(bx, by)), &self.strands);
-        let terms = lines.map(|(((&ax, &ay), (&bx, &by)), &strands)| strands * term((ax, ay), (bx, by)));
-        terms.map(u32::from).sum::<u32>() as f32
+    /// A quick lower bound on what `state` would cost at `cell`.
+    pub fn least_cost(&mut self, state: usize, cell: Cell) -> f32 {
+        let old = std::mem::replace(&mut self.cells[state], cell);
+        let cost = self.own_cost(state);
+        self.cells[state] = old;
+        cost
     }
 
+    /// What `state` and its lines cost with nothing in their way.
+    #[inline]
+    fn own_cost(&self, state: usize) -> f32 {
+        let moved = if self.start == Some(state) { &self.cells[..] } else { &self.cells[state..=state] };
+        moved.iter().map(|&cell| self.stray_cost(cell)).sum::<f32>()
+            + self.incident[state].iter().map(|&line| self.shape_cost(line)).sum::<f32>()
+    }
+
+    #[inline]
     fn line(&self, line: usize) -> (Cell, Cell, f32) {
-        (self.cells[self.lines[line].from], self.cells[self.lines[line].to], self.strands[line] as f32)
+        (self.cells[self.lines[line].from], self.cells[self.lines[line].to], self.lines[line].strands)
     }
 
     fn stray_cost(&self, (x, y): Cell) -> f32 {
@@ -154,36 +166,35 @@ impl Lattice {
         BEFORE_START * before + HEIGHT * (y - row).abs() + WIDTH * (x - left).abs()
     }
 
+    #[inline(always)]
     fn shape_cost(&self, line: usize) -> f32 {
         let (a, b, strands) = self.line(line);
         let (dx, dy) = (b.0 - a.0, b.1 - a.1);
-        let slant = match (dx == 0.0, dy == 0.0) {
-            (_, true) => 0.0,
-            (true, _) => UPRIGHT,
-            _ => SLANT,
-        };
-        let hesitation = if self.lines[line].advances { HESITATION * (STEP - dx).max(0.0) } else { 0.0 };
+        // Branches here could not be predicted.
+        let slant = [SLANT, UPRIGHT, 0.0, 0.0][usize::from(dx == 0.0) + 2 * usize::from(dy == 0.0)];
+        let hesitation = f32::from(self.lines[line].advances) * HESITATION * (STEP - dx).max(0.0);
         (LENGTH * (dx * dx + dy * dy).sqrt() + slant) * strands.sqrt() + hesitation
     }
 
+    #[inline(always)]
     fn crossing_cost(&self, line: usize) -> f32 {
         let (a, b, strands) = self.line(line);
         let separates = |p, q, r, s| turn(p, q, r) * turn(p, q, s) < 0.0;
+        let crosses = |c, d| separates(a, b, c, d) & separates(c, d, a, b);
         CROSSING
             * strands
-            * self.sum_over_lines(|c, d| u16::from(separates(a, b, c, d) & separates(c, d, a, b)))
+            * self.segments.sum(|[cx, cy, dx, dy, strands]| (crosses((cx, cy), (dx, dy)), strands))
     }
 
+    #[inline(always)]
     fn blocked_cost(&self, line: usize) -> f32 {
         let (a, b, strands) = self.line(line);
-        f32::from(detour_price(a, b))
-            * strands
-            * self.cells.iter().map(|&cell| u32::from(blocks(cell, a, b))).sum::<u32>() as f32
+        detour_price(a, b) * strands * self.points.sum(|[x, y, weight]| (blocks((x, y), a, b), weight))
     }
 }
 
-fn detour_price(a: Cell, b: Cell) -> u16 {
-    if (a.0 == b.0) | (a.1 == b.1) { BLOCKED_IN_LINE } else { BLOCKED_ASLANT }
+fn detour_price(a: Cell, b: Cell) -> f32 {
+    std::hint::select_unpredictable((a.0 == b.0) | (a.1 == b.1), BLOCKED_IN_LINE, BLOCKED_ASLANT)
 }
 
 /// Twice the signed area of the triangle.

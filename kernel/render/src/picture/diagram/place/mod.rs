@@ -2,6 +2,7 @@
 
 mod annealing;
 mod expression;
+mod lanes;
 mod lattice;
 mod layers;
 mod patterns;
