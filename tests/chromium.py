@@ -1,12 +1,14 @@
-"""Finds the browser for the tests. Run as a program, it first installs one if there is none."""
+"""Finds and starts the browser for the tests. Run as a program, it first installs one if there is none."""
 
 import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 from system_packages import can_install, install_packages
 
 
@@ -20,6 +22,16 @@ def find() -> str | None:
     with sync_playwright() as playwright:
         own = playwright.chromium.executable_path
     return own if Path(own).exists() else None
+
+
+@contextmanager
+def launched() -> Iterator[Browser]:
+    program = find()
+    assert program, "Chromium was not found: `make test` installs it, or CHROMIUM can name it"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+        yield browser
+        browser.close()
 
 
 def install() -> None:

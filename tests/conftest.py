@@ -8,7 +8,7 @@ from pathlib import Path
 
 import chromium
 import pytest
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
 pytest.register_assert_rewrite("browsing", "classroom", "support")
 
@@ -21,8 +21,10 @@ def nerode() -> Path:
     """The program named by NERODE, else one built from this checkout."""
     if named := os.environ.get("NERODE"):
         return Path(named).resolve()
-    built = run("cargo", "build", "--locked", "--package", "nerode", "--message-format=json", cwd=ROOT)
-    (program,) = filter(None, (json.loads(line).get("executable") for line in built.splitlines()))
+    # Built as for the Rust tests: by itself it would get other features of its dependencies, and be compiled anew.
+    cargo = ["cargo", "test", "--workspace", "--test=cli", "--no-run", "--locked", "--message-format=json"]
+    built = [json.loads(line) for line in run(*cargo, cwd=ROOT).splitlines()]
+    (program,) = (part["executable"] for part in built if part.get("executable") and not part["profile"]["test"])
     return Path(program)
 
 
@@ -52,14 +54,10 @@ def desk(nerode: Path, tmp_path: Path) -> Desk:
 
 @pytest.fixture
 def page(request: pytest.FixtureRequest) -> Iterator[Page]:
-    program = chromium.find()
-    assert program, "Chromium was not found: `make test` installs it, or CHROMIUM can name it"
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+    with chromium.launched() as browser:
         page = browser.new_page(viewport={"width": 1200, "height": 1600}, **getattr(request, "param", {}))
         page.set_default_timeout(PATIENCE * 1000)
         yield page
-        browser.close()
 
 
 @pytest.fixture(scope="session")

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import chromium
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 from support import run
 
 HERE = Path(__file__).resolve().parent / "pictures"
@@ -114,8 +114,7 @@ def contact_sheets(page: Page, drawings: list[Drawing], folder: Path) -> None:
 def main(nerode: Path, folder: Path, scripts: list[Path]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     drawings = draw(nerode, "\n".join(script.read_text(encoding="utf-8") for script in scripts), folder)
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium.find())
+    with chromium.launched() as browser:
         page = browser.new_page(viewport={"width": 2000, "height": 600})
         ours = measure(page, [drawing.ours for drawing in drawings])
         dots = measure(page, [drawing.dots for drawing in drawings])

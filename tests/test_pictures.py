@@ -6,7 +6,7 @@ from pathlib import Path
 import chromium
 import gallery
 import pytest
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
 CLASSROOM = (gallery.HERE / "classroom.nrd").read_text(encoding="utf-8")
 # The widest font that a reader is likely to get.
@@ -15,10 +15,8 @@ WIDE_FONT = "text { font-family: 'DejaVu Serif' }"
 
 @pytest.fixture(scope="module")
 def blank_page() -> Iterator[Page]:
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium.find())
+    with chromium.launched() as browser:
         yield browser.new_page()
-        browser.close()
 
 
 def test_the_measure_sees_each_fault(blank_page: Page) -> None:
