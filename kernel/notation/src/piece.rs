@@ -73,7 +73,7 @@ impl<'a> Piece<'a> {
     }
 
     /// The rest, trimmed, if this starts with one of `prefixes`.
-    pub fn after_any(self, prefixes: &[&str]) -> Option<Self> {
+    pub(crate) fn after_any(self, prefixes: &[&str]) -> Option<Self> {
         prefixes
             .iter()
             .find(|prefix| self.text.starts_with(**prefix))
@@ -165,7 +165,7 @@ impl<'a> Piece<'a> {
     }
 
     /// The trimmed parts between the `separators`, which are offsets and characters of this piece.
-    pub fn cut(self, separators: impl IntoIterator<Item = (usize, char)>) -> Vec<Self> {
+    pub(crate) fn cut(self, separators: impl IntoIterator<Item = (usize, char)>) -> Vec<Self> {
         let mut parts = Vec::new();
         let mut from = 0;
         for (at, separator) in separators {
@@ -210,7 +210,7 @@ impl<'a> Piece<'a> {
     }
 
     /// The rest of a line that starts with a list number, such as `3.` or `3)`, and a space.
-    pub fn after_number(self) -> Option<Self> {
+    pub(crate) fn after_number(self) -> Option<Self> {
         let digits = self.take_while(|c| c.is_ascii_digit()).text.len();
         let rest = self.text[digits..]
             .strip_prefix(['.', ')'])
@@ -219,7 +219,7 @@ impl<'a> Piece<'a> {
     }
 
     /// The first word and the trimmed rest, if the word is one of `keywords` and no arrow in `arrows` follows it.
-    pub fn keyword_line(self, keywords: &[&'static str], arrows: &[&str]) -> Option<(&'static str, Self)> {
+    pub(crate) fn keyword_line(self, keywords: &[&'static str], arrows: &[&str]) -> Option<(&'static str, Self)> {
         let word = self.take_while(|c| !is_space(c) && c != ':' && c != '=');
         let keyword = keywords.iter().find(|keyword| **keyword == word.text)?;
         let rest = self.from(word.text.len());

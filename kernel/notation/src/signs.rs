@@ -1,8 +1,8 @@
 //! Spellings that mean the same.
 
 pub const EPSILON_SIGNS: [char; 9] = ['ε', 'ϵ', 'λ', 'Λ', '𝜀', '𝜖', '𝜆', 'ɛ', 'є'];
-pub const EPSILON_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
-pub const EMPTY_SET_SIGNS: [char; 6] = ['∅', 'φ', 'ϕ', 'Φ', 'Ø', '⌀'];
+pub(crate) const EPSILON_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
+pub(crate) const EMPTY_SET_SIGNS: [char; 6] = ['∅', 'φ', 'ϕ', 'Φ', 'Ø', '⌀'];
 /// With the dashes and arrows that word processors make of `->`.
 pub(crate) const ARROWS: [&str; 10] = ["-->", "->", "−>", "–>", "—>", "→", "⟶", "➔", "➝", "🡪"];
 /// What may stand between the sides of a rule or a δ-equation. A sign comes before any that it starts with.

@@ -9,7 +9,7 @@ pub(super) const KEYWORDS: [&str; 4] = ["start", "terminals", "variables", "alph
 const ARROW_HINT: &str = "write it like S -> aSb | ε; the arrows are `->`, `→`, `=>`, `::=` and `=`";
 
 #[derive(Default)]
-pub(crate) struct Lines<'a> {
+pub(super) struct Lines<'a> {
     pub start: Option<Piece<'a>>,
     pub terminals: Vec<Atom>,
     pub variables: Vec<Piece<'a>>,

@@ -10,13 +10,13 @@ const MAX_SYMBOLS: usize = 5_000_000;
 const MAX_ANGLE_NAME: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(super) enum Role {
     Variable,
     Terminal,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Token {
+pub(super) struct Token {
     pub name: String,
     pub role: Role,
     pub quoted: bool,
@@ -25,7 +25,7 @@ pub(crate) struct Token {
 
 /// The names that a grammar declares, or has on a left side.
 #[derive(Default)]
-pub(crate) struct Vocabulary {
+pub(super) struct Vocabulary {
     roles: HashMap<String, Role>,
     /// Variables that were named in quotes, and so may be quoted on a right side too.
     quoted_variables: HashSet<String>,

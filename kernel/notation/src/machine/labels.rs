@@ -8,7 +8,7 @@ use super::Sheet;
 use crate::{Atom, Diagnostic, Result, excerpt, pasted};
 
 /// Collects labels while moves are read. Symbols get their numbers only once all are known.
-pub struct Labels<'s> {
+pub(super) struct Labels<'s> {
     sheet: &'s Sheet<'s>,
     /// Each symbol, where it was first used.
     symbols: BTreeMap<String, Atom>,

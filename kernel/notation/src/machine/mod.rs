@@ -22,9 +22,9 @@ mod tm_symbols;
 
 pub use annotated::{print_mealy, print_moore, print_two_way, read_mealy, read_moore, read_two_way};
 pub use finite::{print_dfa, print_nfa, read_dfa, read_nfa};
-pub use labels::Labels;
+use labels::Labels;
 pub use pda::{print_pda, read_pda, way_of_accepting};
-pub use print::{aligned, common_lines, name};
-pub use sheet::{Move, Sheet};
-pub use states::{Ends, States};
+pub(crate) use print::name;
+use sheet::{Move, Sheet};
+use states::States;
 pub use tm::{print_tm, read_lba, read_tm};

@@ -13,7 +13,7 @@ const RESERVED: [&str; 14] = [
 ];
 
 /// A state's name or a symbol, in quotes unless it reads back as itself wherever it stands in a block.
-pub fn name(text: &str) -> String {
+pub(crate) fn name(text: &str) -> String {
     // A large machine's states are all numbered, and printing cannot be interrupted.
     if text.strip_prefix('q').is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit())) {
         return text.to_owned();
@@ -45,7 +45,7 @@ pub(super) fn symbol(text: &str) -> String {
 
 /// The `states`, `start`, `accept` and `alphabet` lines of a block whose moves are edges or equations. `accepting`
 /// is `None` for a kind that accepts nothing.
-pub fn common_lines(
+pub(super) fn common_lines(
     names: &Names,
     start: StateId,
     accepting: Option<Vec<StateId>>,
@@ -79,7 +79,7 @@ pub(super) fn table(
 }
 
 /// Rows of cells as lines, with the columns lined up.
-pub fn aligned(rows: Vec<Vec<String>>) -> Vec<String> {
+fn aligned(rows: Vec<Vec<String>>) -> Vec<String> {
     const MAX_WIDTH: usize = 40;
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for (column, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {

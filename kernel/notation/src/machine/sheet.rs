@@ -11,7 +11,7 @@ pub(super) const MAX_MOVES: usize = 3_000_000;
 
 /// One move, as typed.
 #[derive(Clone, Debug)]
-pub enum Move<'a> {
+pub(super) enum Move<'a> {
     /// `from -> to : label`
     Edge { from: Atom, to: Piece<'a>, label: Piece<'a> },
     /// `δ(from, inputs…) = result`; a table's cell is one too, with its column as the one input.
@@ -27,7 +27,7 @@ impl Move<'_> {
 }
 
 #[derive(Debug, Default)]
-pub struct Sheet<'a> {
+pub(super) struct Sheet<'a> {
     /// The block's kind and name, for what is wrong with the block as a whole.
     pub head: Span,
     pub starts: Vec<Atom>,
@@ -69,7 +69,7 @@ impl<'a> Sheet<'a> {
         Self::read_as(Layout::Plain, head, lines, own_keywords, notices)
     }
 
-    pub(super) fn read_as(
+    pub fn read_as(
         layout: Layout,
         head: Span,
         lines: &[Piece<'a>],

@@ -12,7 +12,7 @@ const EMPTY_SET: &str = "∅";
 const MAX_WARNINGS: usize = 5;
 
 /// States are numbered as declared, then by row, then as they have moves, and last as they are only led to.
-pub struct States<'s> {
+pub(super) struct States<'s> {
     sheet: &'s Sheet<'s>,
     names: Vec<String>,
     ids: HashMap<String, StateId>,
@@ -26,7 +26,7 @@ pub struct States<'s> {
 }
 
 /// The names, the start and the accepting states of a finished machine.
-pub struct Ends {
+pub(super) struct Ends {
     pub names: Names,
     pub start: StateId,
     pub accepting: Vec<StateId>,

@@ -28,7 +28,7 @@ use super::{Stored, whole_file};
 use crate::{Diagnostic, Result, excerpt};
 
 /// The largest file that is read or written.
-pub const MAX_BYTES: usize = 32 << 20;
+const MAX_BYTES: usize = 32 << 20;
 /// An element of ours, which JFLAP passes over and drops when it saves. It lists the input symbols.
 const OWN_ELEMENT: &str = "nerode";
 const OWN_VERSION: u32 = 1;
