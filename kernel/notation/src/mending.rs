@@ -93,8 +93,7 @@ fn changed<'a>(lines: &[Piece<'a>], changes: &'a [Option<Mended>]) -> Vec<Piece<
             continue;
         };
         for text in mended {
-            let line = Piece { text, start };
-            result.push(line.split_once(&["//"]).map_or(line, |(code, _)| code));
+            result.push(Piece { text, start }.without_comment());
             start += text.len() + 1;
         }
     }

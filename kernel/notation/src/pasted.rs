@@ -58,7 +58,7 @@ pub(crate) fn check(text: Piece) -> Option<Diagnostic> {
         .try_fold(0, |start, line| {
             let piece = text.from(start).until(line.len());
             line.contains(is_debris)
-                .then(|| in_line(piece.trim()))
+                .then(|| in_line(piece))
                 .flatten()
                 .map_or(Ok(start + line.len()), Err)
         })
@@ -66,7 +66,7 @@ pub(crate) fn check(text: Piece) -> Option<Diagnostic> {
 }
 
 fn in_line(line: Piece) -> Option<Diagnostic> {
-    let code = line.split_once(&["//"]).map_or(line, |(code, _)| code);
+    let code = line.without_comment();
     let (at, character, (what, _)) = code
         .unquoted()
         .filter(|&(at, _)| !code.text[..at].ends_with('\\'))

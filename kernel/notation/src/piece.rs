@@ -193,6 +193,22 @@ impl<'a> Piece<'a> {
         items
     }
 
+    /// The symbols of a list that takes spaces or commas, and may stand in braces. Brackets here are symbols.
+    pub(crate) fn symbols(self) -> Result<Vec<Atom>> {
+        let list = self.inside('{').filter(|inside| !inside.is_empty() || self.text == "{}").unwrap_or(self);
+        let items = list.cut(list.unquoted().filter(|&(_, c)| c == ',' || is_space(c)));
+        let symbol =
+            |item: Self| item.atom("a symbol").and_then(|symbol| symbol.check_symbol().map(|()| symbol));
+        items.into_iter().filter(|item| !item.is_empty()).map(symbol).collect()
+    }
+
+    /// The trimmed part of a line before its `//`.
+    pub(crate) fn without_comment(self) -> Self {
+        // Looking for quotes is slow, and most lines of a large block have no comment.
+        let parts = self.text.contains('/').then(|| self.split_once(&["//"])).flatten();
+        parts.map_or_else(|| self.trim(), |(code, _)| code)
+    }
+
     /// The trimmed sides of the first of `signs` that stands outside quotes.
     pub fn split_once(self, signs: &[&str]) -> Option<(Self, Self)> {
         self.unquoted().find_map(|(at, _)| Some((self.until(at).trim(), self.from(at).after_any(signs)?)))

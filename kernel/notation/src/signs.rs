@@ -162,3 +162,8 @@ pub(crate) fn misused_sign(text: &str) -> Option<(&'static str, &'static str)> {
         _ => None,
     }
 }
+
+/// Digits and early small letters, which books use for a Turing machine's input and not for its marks.
+pub(crate) fn looks_like_input(symbol: char) -> bool {
+    matches!(symbol, '0'..='9' | 'a'..='w')
+}

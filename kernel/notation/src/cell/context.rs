@@ -1,7 +1,7 @@
 //! Where the end of an unfinished text stands, for completion.
 
 use super::cursor::{is_line_end, is_name_character};
-use crate::Piece;
+use crate::{Piece, machine};
 use crate::signs::{self, ARROWS, RULE_ARROWS};
 
 /// A block that is open at some place in a cell.
@@ -34,8 +34,7 @@ pub fn open_block(code: &str, at: usize) -> Option<OpenBlock<'_>> {
 }
 
 fn without_comment(text: &str) -> Piece<'_> {
-    let line = Piece { text, start: 0 };
-    line.split_once(&["//"]).map_or(line.trim(), |(code, _)| code)
+    Piece { text, start: 0 }.without_comment()
 }
 
 /// The kind of a line such as `dfa M {` or `solution dfa {`, and what follows the brace.
@@ -74,18 +73,7 @@ impl OpenBlock<'_> {
     pub fn names(&self) -> Vec<String> {
         const LISTS: [&str; 8] =
             ["start", "accept", "final", "states", "reject", "variables", "terminals", "nodes"];
-        const OTHERS: [&str; 10] = [
-            "alphabet",
-            "output",
-            "bottom",
-            "by",
-            "stack",
-            "blank",
-            "tapes",
-            "heads",
-            "tape",
-            "tape_alphabet",
-        ];
+        let machine_keywords = machine::keywords::all();
         let is_grammar = matches!(self.kind, "cfg" | "grammar");
         let mut has_header = false;
         let mut names = Vec::new();
@@ -94,7 +82,7 @@ impl OpenBlock<'_> {
             let edge = line.split_once(&ARROWS).filter(|(from, _)| from.text.contains(is_name_character));
             let parts = if let Some((_, list)) = line.keyword_line(&LISTS, &RULE_ARROWS) {
                 list.items()
-            } else if line.keyword_line(&OTHERS, &ARROWS).is_some() {
+            } else if line.keyword_line(&machine_keywords, &ARROWS).is_some() {
                 Vec::new()
             } else if is_grammar {
                 Vec::from_iter(line.split_once(&RULE_ARROWS).map(|(left, _)| left))

@@ -1,6 +1,7 @@
 //! The lines of an `exercise` block: a keyword, and then words, expressions or a block.
 
 use super::cursor::{Cursor, is_name_character};
+use super::statement::starts_expression;
 use super::syntax::Expr;
 use crate::{Piece, Result};
 
@@ -93,7 +94,7 @@ fn first_name(text: Piece) -> (Piece, Piece) {
 fn block_head(text: Piece) -> Option<(Piece, Option<Piece>, Piece)> {
     let (kind, rest) = first_name(text);
     let (name, rest) = first_name(rest);
-    let is_expression = kind.is_empty() || kind.text == "not" || ["in", "and", "or"].contains(&name.text);
+    let is_expression = kind.is_empty() || starts_expression(kind, name);
     Some((
         kind,
         Some(name).filter(|name| !name.is_empty()),

@@ -29,7 +29,7 @@ const SIGNS: [(&str, &str); 6] =
 
 /// `error`, with the hint to write a mended form of `line` if one of them `is_statement`.
 pub(super) fn corrected(error: Diagnostic, line: Piece, is_statement: impl Fn(&str) -> bool) -> Diagnostic {
-    let line = line.split_once(&["//"]).map_or(line.trim(), |(code, _)| code);
+    let line = line.without_comment();
     let is_inside = line.start <= error.span.start && error.span.end <= line.span().end;
     if !is_inside || line.text.len() > MAX_LINE_BYTES || line.text.contains(is_line_end) {
         return error;

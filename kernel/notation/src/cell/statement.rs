@@ -183,18 +183,19 @@ impl<'a> Statements<'a> {
     fn next_line(&mut self) -> Piece<'a> {
         let line = self.cursor.take(self.cursor.rest().take_while(|c| !is_line_end(c)));
         self.cursor.at = (self.cursor.at + 1).min(self.cursor.code.text.len());
-        // Looking for quotes is slow, and most lines of a large block have no comment.
-        let parts = line.text.contains('/').then(|| line.split_once(&["//"])).flatten();
-        parts.map_or_else(|| line.trim(), |(code, _)| code)
+        line.without_comment()
     }
 }
 
 fn block_head<'a>(cursor: &mut Cursor<'a>) -> Option<(Piece<'a>, Piece<'a>)> {
     let (kind, name) = (cursor.name()?, cursor.name()?);
-    // In `w in {"a"}` and `not w in …` the words are operators.
-    let is_expression = kind.text == "not" || ["in", "and", "or"].contains(&name.text);
     cursor.at = cursor.skipping(true).start;
-    (!is_expression && cursor.eat(&["{"])).then_some((kind, name))
+    (!starts_expression(kind, name) && cursor.eat(&["{"])).then_some((kind, name))
+}
+
+/// In `w in {"a"}` and `not w in …` the two words before the brace are no block's kind and name.
+pub(super) fn starts_expression(first: Piece, second: Piece) -> bool {
+    first.text == "not" || ["in", "and", "or"].contains(&second.text)
 }
 
 fn check_name(name: Piece) -> Result<()> {

@@ -11,7 +11,7 @@ use nerode_engine::word::Symbol;
 use super::finite::{Arc, arcs, deterministic, one_input, symbol_list};
 use super::mend::MENDER;
 use super::sheet::{Layout, Tally};
-use super::{Move, Sheet, States, print};
+use super::{Move, Sheet, States, keywords, print};
 use crate::signs::{self, RULE_ARROWS};
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 
@@ -85,7 +85,7 @@ pub fn read_moore(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) ->
 }
 
 fn moore(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Moore> {
-    let mut sheet = Sheet::read_as(Layout::WithOutputs, head, lines, &["output"], notices)?;
+    let mut sheet = Sheet::read_as(Layout::WithOutputs, head, lines, &keywords::MOORE, notices)?;
     refuse_accepting(&sheet)?;
     let mut given = Vec::new();
     if let Some(column) =
@@ -110,7 +110,7 @@ fn moore(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<M
             }
         }
     }
-    for &(_, line) in &sheet.own_lines {
+    for line in sheet.lines_of("output") {
         let (names, output) = line
             .split_once(&RULE_ARROWS)
             .ok_or_else(|| line.error("an output line is written `output q0 = 1`"))?;

@@ -1,27 +1,14 @@
 //! What a faulty line of a machine block may have been meant as.
 
 use super::header::is_title;
-use super::sheet::{self, COMMON_KEYWORDS, NOT_A_MOVE};
+use super::keywords;
+use super::sheet::{self, NOT_A_MOVE};
 use crate::mending::{self, Mended, Mender};
 use crate::signs::{self, RULE_ARROWS, is_space};
 use crate::{Diagnostic, Piece, closest};
 
 pub(super) const MENDER: Mender = Mender { stands_alone, mend };
 
-/// The keywords that only some kinds of block have.
-const OWN_KEYWORDS: [&str; 11] = [
-    "stack",
-    "tapes",
-    "heads",
-    "tape_alphabet",
-    "markers",
-    "output",
-    "bottom",
-    "by",
-    "blank",
-    "reject",
-    "tape",
-];
 /// Without a line that starts with one of these, others would be read in another way.
 const DECLARATIONS: [&str; 7] = ["states", "alphabet", "stack", "tapes", "heads", "tape_alphabet", "markers"];
 /// The names that books give to the parts of a machine's tuple, and the lines that may say the same.
@@ -36,12 +23,8 @@ const TUPLE_PARTS: [(&[&str], &[&str]); 8] = [
     (&["M", "O", "Δ", "δ"], &[]),
 ];
 
-fn all_keywords() -> Vec<&'static str> {
-    [&COMMON_KEYWORDS[..], &OWN_KEYWORDS].concat()
-}
-
 fn stands_alone(lines: &[Piece]) -> Vec<bool> {
-    let keywords = all_keywords();
+    let keywords = keywords::all();
     // An output function and its moves need each other.
     let has_outputs =
         lines.iter().any(|line| line.text.starts_with('λ') || sheet::output_equation(*line).is_some());
@@ -99,7 +82,7 @@ pub(super) fn meant_keyword(line: Piece, keywords: &[&'static str]) -> Option<&'
 
 /// `Start state: p`
 fn keyword_line(line: Piece) -> Option<String> {
-    let (keywords, word) = (all_keywords(), line.take_while(|c| c.is_ascii_alphabetic()).text);
+    let (keywords, word) = (keywords::all(), line.take_while(|c| c.is_ascii_alphabetic()).text);
     let keyword = keywords.iter().copied().find(|own| *own == word).or(meant_keyword(line, &keywords))?;
     let rest = line.from(word.len()).trim();
     let rest = rest.after_any(&["states ", "state ", "states:", "state:", "symbol "]).unwrap_or(rest);

@@ -6,6 +6,7 @@
 mod annotated;
 mod finite;
 mod header;
+pub(crate) mod keywords;
 mod labels;
 mod mend;
 mod pda;

@@ -6,7 +6,7 @@ use nerode_engine::pushdown::{self, Acceptance, Pda, StackSymbol};
 use super::mend::MENDER;
 use super::pda_stack::Stack;
 use super::sheet::{Layout, Tally};
-use super::{Labels, Move, Sheet, States, print};
+use super::{Labels, Move, Sheet, States, keywords, print};
 use crate::signs::{self, ARROWS};
 use crate::{Atom, Diagnostic, Piece, Result, Span, quote};
 
@@ -29,7 +29,7 @@ pub fn read_pda(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> R
 }
 
 fn pda(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Pda> {
-    let sheet = Sheet::read_as(Layout::Pushdown, head, lines, &["bottom", "by", "stack"], notices)?;
+    let sheet = Sheet::read_as(Layout::Pushdown, head, lines, &keywords::PDA, notices)?;
     let columns = sheet.columns.iter().map(|column| column_input(*column)).collect::<Result<Vec<_>>>()?;
     let acceptance = acceptance(&sheet)?;
     let mut states = States::new(&sheet)?;
@@ -74,7 +74,7 @@ fn acceptance(sheet: &Sheet) -> Result<Acceptance> {
     if let [by, _, ..] = sheet.accepting.iter().skip_while(|item| item.text != "by").collect::<Vec<_>>()[..] {
         return Err(by.error("`accept` lists the accepting states, not the way of accepting").hint(hint));
     }
-    let mut lines = sheet.own_lines.iter().filter(|(keyword, _)| *keyword == "by").map(|(_, way)| *way);
+    let mut lines = sheet.lines_of("by");
     let Some(way) = lines.next() else { return Ok(Acceptance::default()) };
     if let Some(second) = lines.next() {
         return Err(second.error("the way of accepting is given twice").hint(hint));

@@ -25,15 +25,12 @@ pub(super) struct Stack {
 
 impl Stack {
     pub fn new(sheet: &Sheet) -> Result<Self> {
-        let lines = |wanted| {
-            sheet.own_lines.iter().filter(move |(keyword, _)| *keyword == wanted).map(|(_, rest)| *rest)
-        };
         let mut stack = Self::default();
-        for list in lines("stack") {
+        for list in sheet.lines_of("stack") {
             list.symbols()?.into_iter().try_for_each(|symbol| stack.id(symbol).map(drop))?;
         }
-        stack.is_closed = lines("stack").next().is_some();
-        for name in lines("bottom") {
+        stack.is_closed = sheet.lines_of("stack").next().is_some();
+        for name in sheet.lines_of("bottom") {
             let symbol = name.after_any(&["= "]).unwrap_or(name).atom("the bottom symbol")?;
             if stack.bottom.is_some() {
                 return Err(name.error("the bottom symbol is given twice"));

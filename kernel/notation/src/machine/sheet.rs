@@ -1,11 +1,10 @@
 //! A machine block sorted into its lines, before any kind of machine gives them meaning.
 
 use super::mend::{meant_keyword, tuple_part};
-use super::{header, table};
+use super::{header, keywords, table};
 use crate::signs::{ARROWS, RULE_ARROWS, STARS};
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 
-pub(super) const COMMON_KEYWORDS: [&str; 5] = ["start", "accept", "final", "alphabet", "states"];
 pub(super) const NOT_A_MOVE: &str = "this line is not a move, nor a line such as `start q0`";
 pub(super) const MAX_MOVES: usize = 3_000_000;
 
@@ -44,7 +43,7 @@ pub(super) struct Sheet<'a> {
     /// The equations and cells of λ.
     pub outputs: Vec<Move<'a>>,
     /// The lines that start with one of the kind's own keywords: the keyword and the rest.
-    pub own_lines: Vec<(&'static str, Piece<'a>)>,
+    own_lines: Vec<(&'static str, Piece<'a>)>,
     /// Whether `accept` was written, if only to say that no state accepts.
     pub has_accept_line: bool,
 }
@@ -76,7 +75,7 @@ impl<'a> Sheet<'a> {
         own_keywords: &[&'static str],
         notices: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        let keywords = [&COMMON_KEYWORDS, own_keywords].concat();
+        let keywords = [&keywords::COMMON, own_keywords].concat();
         let mut sheet = Sheet { head, ..Sheet::default() };
         let mut table_lines = Vec::new();
         let lines: Vec<Piece> = lines.iter().flat_map(|&line| statements(line, &keywords)).collect();
@@ -108,6 +107,20 @@ impl<'a> Sheet<'a> {
         }
         sheet.table(layout, &table_lines, &keywords, notices)?;
         Ok(sheet)
+    }
+
+    /// The rest of each line that starts with `keyword`, which is one of the kind's own.
+    pub fn lines_of(&self, keyword: &str) -> impl Iterator<Item = Piece<'a>> {
+        self.own_lines.iter().filter(move |(own, _)| *own == keyword).map(|(_, rest)| *rest)
+    }
+
+    /// As [`lines_of`](Self::lines_of), for a line that a block has at most once.
+    pub fn only_line(&self, keyword: &str) -> Result<Option<Piece<'a>>> {
+        let mut lines = self.lines_of(keyword);
+        match (lines.next(), lines.next()) {
+            (_, Some(second)) => Err(second.error(format!("there is already a `{keyword}` line"))),
+            (first, None) => Ok(first),
+        }
     }
 
     /// A line such as `strat q0` is taken for part of a table, and this is then the real fault.
@@ -156,17 +169,6 @@ impl<'a> Sheet<'a> {
             _ => self.own_lines.push((keyword, rest)),
         }
         Ok(())
-    }
-}
-
-impl Piece<'_> {
-    /// The symbols of a list that takes spaces or commas, and may stand in braces. Brackets here are symbols.
-    pub fn symbols(self) -> Result<Vec<Atom>> {
-        let list = self.inside('{').filter(|inside| !inside.is_empty() || self.text == "{}").unwrap_or(self);
-        let items = list.cut(list.unquoted().filter(|&(_, c)| c == ',' || crate::signs::is_space(c)));
-        let symbol =
-            |item: Self| item.atom("a symbol").and_then(|symbol| symbol.check_symbol().map(|()| symbol));
-        items.into_iter().filter(|item| !item.is_empty()).map(symbol).collect()
     }
 }
 

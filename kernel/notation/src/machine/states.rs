@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use nerode_engine::{Names, StateId};
 
-use super::sheet::{COMMON_KEYWORDS, Sheet};
+use super::{Sheet, keywords};
 use super::table::NO_MOVE;
 use crate::{Atom, Diagnostic, Piece, Result, excerpt};
 
@@ -236,7 +236,7 @@ impl<'s> States<'s> {
         let has_table = !self.sheet.rows.is_empty();
         for name in self.only_targets.iter().take(MAX_WARNINGS) {
             let text = excerpt(&name.text);
-            if has_table && COMMON_KEYWORDS.contains(&name.text.as_str()) {
+            if has_table && keywords::COMMON.contains(&name.text.as_str()) {
                 return Err(Diagnostic::error(
                     name.span,
                     format!("a line that starts with `{text}` is not a row"),

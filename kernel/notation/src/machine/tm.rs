@@ -9,10 +9,8 @@ use super::mend::MENDER;
 use super::sheet::Tally;
 use super::tm_moves::{Typed, moves_of};
 use super::tm_symbols::Symbols;
-use super::{Move, Sheet, States, print};
+use super::{Move, Sheet, States, keywords, print};
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
-
-const KEYWORDS: [&str; 7] = ["blank", "reject", "tapes", "heads", "tape", "tape_alphabet", "markers"];
 
 pub fn read_tm(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> Result<Tm> {
     MENDER.read(lines, notices, |lines, notices| read(head, lines, false, notices))
@@ -23,7 +21,7 @@ pub fn read_lba(head: Span, lines: &[Piece], notices: &mut Vec<Diagnostic>) -> R
 }
 
 fn read(head: Span, lines: &[Piece], is_lba: bool, notices: &mut Vec<Diagnostic>) -> Result<Tm> {
-    let sheet = Sheet::read(head, lines, &KEYWORDS, notices)?;
+    let sheet = Sheet::read(head, lines, &keywords::TM, notices)?;
     let (storage, mut ends) = (storage(&sheet)?, tape(&sheet, is_lba)?);
     let (Storage::Tapes(heads) | Storage::Heads(heads)) = storage;
     let mut states = States::new(&sheet)?;
@@ -66,15 +64,6 @@ fn read(head: Span, lines: &[Piece], is_lba: bool, notices: &mut Vec<Diagnostic>
     Ok(if sheet.alphabet.is_none() { tm.with_guessed_alphabet() } else { tm })
 }
 
-/// The rest of the line that starts with `keyword`, if there is one.
-pub(super) fn only_line<'a>(sheet: &Sheet<'a>, keyword: &str) -> Result<Option<Piece<'a>>> {
-    let mut lines = sheet.own_lines.iter().filter(|(own, _)| *own == keyword).map(|(_, rest)| *rest);
-    match (lines.next(), lines.next()) {
-        (_, Some(second)) => Err(second.error(format!("there is already a `{keyword}` line"))),
-        (first, None) => Ok(first),
-    }
-}
-
 fn storage(sheet: &Sheet) -> Result<Storage> {
     let count = |line: Piece| {
         let number = line.after_any(&["="]).unwrap_or(line).text.parse();
@@ -83,8 +72,8 @@ fn storage(sheet: &Sheet) -> Result<Storage> {
             .filter(|count| (1..=Tm::MAX_HEADS).contains(count))
             .ok_or_else(|| line.error(format!("expected a number from 1 to the limit of {}", Tm::MAX_HEADS)))
     };
-    let heads = only_line(sheet, "heads")?;
-    match (only_line(sheet, "tapes")?.map_or(Ok(1), count)?, heads.map(count).transpose()?) {
+    let heads = sheet.only_line("heads")?;
+    match (sheet.only_line("tapes")?.map_or(Ok(1), count)?, heads.map(count).transpose()?) {
         (1, Some(heads @ 2..)) => Ok(Storage::Heads(heads)),
         (tapes, None | Some(1)) => Ok(Storage::Tapes(tapes)),
         (tapes, Some(heads)) if heads == tapes => Ok(Storage::Tapes(tapes)),
@@ -97,12 +86,12 @@ fn storage(sheet: &Sheet) -> Result<Storage> {
 }
 
 fn tape(sheet: &Sheet, is_lba: bool) -> Result<Ends> {
-    if let Some(line) = only_line(sheet, if is_lba { "tape" } else { "markers" })? {
+    if let Some(line) = sheet.only_line(if is_lba { "tape" } else { "markers" })? {
         return Err(line
             .error("an lba has end markers, and a tm has an infinite tape")
             .hint("leave this line out"));
     }
-    let Some(line) = only_line(sheet, "tape")? else { return Ok(Ends::TwoWay) };
+    let Some(line) = sheet.only_line("tape")? else { return Ok(Ends::TwoWay) };
     match line.text.to_lowercase().replace(['-', ' '], "_").as_str() {
         "one_way" | "semi_infinite" => Ok(Ends::OneWay),
         "two_way" => Ok(Ends::TwoWay),
@@ -123,8 +112,7 @@ fn rejecting(
     states: &mut States,
     notices: &mut Vec<Diagnostic>,
 ) -> Result<Vec<StateId>> {
-    let lines = sheet.own_lines.iter().filter(|(keyword, _)| *keyword == "reject");
-    let items = lines.map(|(_, list)| list.after_any(&["= "]).unwrap_or(*list));
+    let items = sheet.lines_of("reject").map(|list| list.after_any(&["= "]).unwrap_or(list));
     let mut rejecting = Vec::new();
     let targets: HashSet<StateId> = moves.iter().map(|step| step.to).collect();
     let rows: HashSet<&String> = sheet.rows.iter().map(|row| &row.text).collect();

@@ -4,7 +4,7 @@ use nerode_engine::StateId;
 use nerode_engine::turing::Direction;
 
 use super::sheet::Tally;
-use super::table::counted;
+use super::table::{NO_MOVE, counted};
 use super::{Move, States};
 use crate::signs::{self, ARROWS};
 use crate::{Atom, Diagnostic, Piece, Result, excerpt};
@@ -91,7 +91,7 @@ fn flattened<'a>(parts: &[Piece<'a>]) -> Vec<Piece<'a>> {
 
 /// The tuples of `(q, X, R)` or of a set of them, each as its fields. None is empty.
 fn choices(result: Piece, heads: usize) -> Result<Vec<Vec<Piece>>> {
-    if signs::is_empty_set(result.text) || ["-", "—"].contains(&result.text) {
+    if signs::is_empty_set(result.text) || NO_MOVE.contains(&result.text) {
         return Ok(Vec::new());
     }
     let list = stripped(result, '{', '}').unwrap_or(result);

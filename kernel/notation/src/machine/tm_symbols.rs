@@ -7,9 +7,8 @@ use nerode_engine::turing::TapeSymbol;
 use nerode_engine::word::Alphabet;
 
 use super::Sheet;
-use super::tm::only_line;
 use super::tm_moves::{Typed, symbol};
-use crate::{Atom, Diagnostic, Result, excerpt};
+use crate::{Atom, Diagnostic, Result, excerpt, signs};
 
 const BLANKS: [&str; 4] = ["_", "□", "⊔", "␣"];
 /// What other books use for the blank.
@@ -52,7 +51,7 @@ impl Symbols {
             notices.push(Diagnostic::warning(atom.span, message).hint(hint));
         }
 
-        let declared = only_line(sheet, "tape_alphabet")?.map(|line| line.symbols()).transpose()?;
+        let declared = sheet.only_line("tape_alphabet")?.map(|line| line.symbols()).transpose()?;
         let mut tape: BTreeSet<&str> = input.iter().chain(&reserved).copied().collect();
         tape.extend(declared.iter().flatten().map(|atom| atom.text.as_str()));
         if let Some(stray) =
@@ -83,7 +82,7 @@ fn blank(
     notices: &mut Vec<Diagnostic>,
 ) -> Result<String> {
     let among = |names: &[&str]| names.iter().filter_map(|name| used.get(name).copied()).collect::<Vec<_>>();
-    let blank = match (only_line(sheet, "blank")?, &among(&BLANKS)[..]) {
+    let blank = match (sheet.only_line("blank")?, &among(&BLANKS)[..]) {
         (Some(line), _) => symbol(line.after_any(&["= "]).unwrap_or(line))?.text,
         (None, []) => "B".to_owned(),
         (None, [only]) => only.text.clone(),
@@ -97,9 +96,9 @@ fn blank(
     // Often a separator, `#` is suspect only where it is known to be no input symbol.
     let suspects = [&BLANKS[..], &OTHER_BLANKS, if sheet.alphabet.is_some() { &["B", "#"] } else { &["B"] }];
     let likely = among(&suspects.concat()).into_iter().find(|atom| !is_input(atom));
-    let declared = only_line(sheet, "tape_alphabet")?.map(|line| line.symbols()).transpose()?;
+    let declared = sheet.only_line("tape_alphabet")?.map(|line| line.symbols()).transpose()?;
     // A machine that never meets the blank it was given by default most likely has its book's blank in mind.
-    let is_default = only_line(sheet, "blank")?.is_none()
+    let is_default = sheet.only_line("blank")?.is_none()
         && !is_lba
         && declared.iter().flatten().all(|atom| atom.text != blank);
     let from_a_book = among(&["#", "b"]).into_iter().find(|atom| is_default && !is_input(atom));
@@ -122,7 +121,7 @@ fn markers(
     notices: &mut Vec<Diagnostic>,
 ) -> Result<[String; 2]> {
     let hint = "name the left and the right one, as in `markers [ ]`";
-    let markers = match only_line(sheet, "markers")? {
+    let markers = match sheet.only_line("markers")? {
         None => ["<", ">"].map(String::from),
         Some(line) => <[Atom; 2]>::try_from(line.symbols()?)
             .map_err(|_| line.error("an lba has two end markers").hint(hint))?
@@ -148,8 +147,7 @@ fn guessed<'a>(moves: &'a [Typed], columns: &'a [Atom], start: StateId, blank: &
     };
     let made: BTreeSet<&str> =
         firsts().filter(|(_, read, write)| read != write).map(|(_, _, write)| write).collect();
-    let looks_like_input = |name: &str| name.parse().is_ok_and(|c: char| matches!(c, '0'..='9' | 'a'..='w'));
-    let is_input = |name: &&str| !made.contains(name) || looks_like_input(name);
+    let is_input = |name: &&str| !made.contains(name) || name.parse().is_ok_and(signs::looks_like_input);
     let read = firsts().map(|(_, read, _)| read).chain(columns.iter().map(|atom| atom.text.as_str()));
     let replaced = firsts().filter(|&(from, read, write)| from == start && read != write && write != blank);
     let at_start = firsts().filter(|&(from, ..)| from == start);

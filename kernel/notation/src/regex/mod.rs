@@ -74,3 +74,7 @@ fn check_nesting(depth: usize, place: Piece) -> Result<()> {
     }
     Ok(())
 }
+
+fn never_opened(bracket: Piece) -> Diagnostic {
+    bracket.error("this bracket was never opened").hint("as a symbol it takes a backslash: `\\)`")
+}

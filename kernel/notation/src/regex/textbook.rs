@@ -3,7 +3,7 @@
 use nerode_engine::regular::{Expr, Regex};
 
 use super::slips::{self, Seen};
-use super::{Operands, Symbols, check_nesting, within_limits};
+use super::{Operands, Symbols, check_nesting, never_opened, within_limits};
 use crate::signs::{self, EMPTY_SET_SIGNS, EPSILON_SIGNS, QUOTES, is_space};
 use crate::{Diagnostic, Piece, Result};
 
@@ -18,10 +18,7 @@ pub fn read(text: Piece, notices: &mut Vec<Diagnostic>) -> Result<Regex> {
     let mut reader = Reader { text, at: 0, symbols: Symbols::default(), seen: Seen::default() };
     let expr = reader.union(0)?;
     if reader.peek().is_some() {
-        return Err(reader
-            .next_sign()
-            .error("this bracket was never opened")
-            .hint("as a symbol it takes a backslash: `\\)`"));
+        return Err(never_opened(reader.next_sign()));
     }
     let Reader { symbols, seen, .. } = reader;
     seen.check_unions(text)?;

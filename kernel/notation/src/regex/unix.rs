@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use nerode_engine::regular::{Expr, Regex};
 use nerode_engine::word::Alphabet;
 
-use super::{Operands, Symbols, check_nesting, within_limits};
+use super::{Operands, Symbols, check_nesting, never_opened, within_limits};
 use crate::signs::{self, EPSILON_SIGNS};
 use crate::{Diagnostic, Piece, Result};
 
@@ -16,10 +16,7 @@ pub fn read_unix(text: Piece, alphabet: Option<&Alphabet>, notices: &mut Vec<Dia
     let mut reader = Reader { text, at: 0, alphabet, symbols: Symbols::default(), anchor: None, space: None };
     let expr = reader.union(0)?;
     if reader.peek().is_some() {
-        return Err(reader
-            .advance()
-            .error("this bracket was never opened")
-            .hint("as a symbol it takes a backslash: `\\)`"));
+        return Err(never_opened(reader.advance()));
     }
     if let Some(anchor) = reader.anchor {
         notices.push(Diagnostic::note(

@@ -15,7 +15,7 @@ use super::flatten::Program;
 use super::xml::Element;
 use super::{Automaton, Doubts};
 use crate::formats::Stored;
-use crate::{Diagnostic, Result, Span};
+use crate::{Diagnostic, Result, Span, signs};
 
 pub(super) const MAX_TAPES: usize = 5;
 
@@ -115,7 +115,7 @@ fn guessed_alphabet(machines: &[Machine]) -> Alphabet {
         made.extend(write.filter(|&symbol| *read != Pattern::OneOf([symbol].into())));
     }
     named.retain(|&symbol: &char| {
-        symbol != BLANK && (!made.contains(&symbol) || matches!(symbol, '0'..='9' | 'a'..='w'))
+        symbol != BLANK && (!made.contains(&symbol) || signs::looks_like_input(symbol))
     });
     Alphabet::of_chars(&String::from_iter(named))
 }

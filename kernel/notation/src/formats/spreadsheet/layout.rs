@@ -41,7 +41,7 @@ pub(super) fn key(name: &str) -> String {
 fn unmarked(cell: &str) -> (&str, bool, bool) {
     let (mut name, mut is_start) = (cell, false);
     while let Some(sign) =
-        ARROWS.iter().chain(&["=>", "⇒", "–>", "—>", ">", "*"]).find(|sign| name.starts_with(**sign))
+        ARROWS.iter().chain(&["=>", "⇒", ">", "*"]).find(|sign| name.starts_with(**sign))
     {
         is_start |= *sign != "*";
         name = name[sign.len()..].trim_start();
