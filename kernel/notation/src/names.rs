@@ -1,7 +1,7 @@
-//! A set of names that finds the longest one at the start of a text.
+//! Sets of names: the longest one at the start of a text, and one that is not yet taken.
 
 use std::cell::Cell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::Bound;
 
 use crate::signs::{self, QUOTES, is_space};
@@ -53,4 +53,12 @@ impl Names {
         }
         Ok(best)
     }
+}
+
+/// `name`, with as many primes as it takes to be new to `taken`, which it joins.
+pub(crate) fn unused(mut name: String, taken: &mut HashSet<String>) -> String {
+    while !taken.insert(name.clone()) {
+        name.push('\'');
+    }
+    name
 }

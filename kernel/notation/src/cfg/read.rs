@@ -1,6 +1,6 @@
 //! Reading a `cfg` block, in which each left side is one variable however it is spelled.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use nerode_engine::grammar::{Cfg, Rule, Term, Variable};
 use nerode_engine::word::Alphabet;
@@ -9,6 +9,7 @@ use super::lines::Lines;
 use super::mend::MENDER;
 use super::slips;
 use super::split::{Role, Token, Vocabulary};
+use crate::names::unused;
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt, signs};
 
 /// One alternative, as typed and as split.
@@ -139,14 +140,9 @@ impl<'a> Numbering<'a> {
             });
         }
         // A quoted terminal may be spelled like a variable, which then gives way.
-        for index in 0..names.len() {
-            if alphabet.find(&names[index]).is_some() {
-                let primes = (1..).map(|count| format!("{}{}", names[index], "'".repeat(count)));
-                names[index] = primes
-                    .into_iter()
-                    .find(|name| alphabet.find(name).is_none() && !names.contains(name))
-                    .unwrap_or_default();
-            }
+        let mut taken: HashSet<String> = names.iter().chain(alphabet.names()).cloned().collect();
+        for name in names.iter_mut().filter(|name| alphabet.find(name).is_some()) {
+            *name = unused(std::mem::take(name), &mut taken);
         }
         Ok(Self { alphabet, names, ids })
     }

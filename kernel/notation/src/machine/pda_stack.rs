@@ -117,8 +117,10 @@ impl Stack {
     pub fn slips(&self, moves: &[Move], start: StateId) -> Vec<Diagnostic> {
         // A symbol that is pushed only by moves that pop it never gets onto the stack.
         let mut is_supplied = vec![false; self.symbols.len()];
-        let supplied =
-            moves.iter().flat_map(|step| step.push.iter().filter(|symbol| !step.pop.contains(symbol)));
+        let supplied = moves.iter().flat_map(|step| {
+            let popped: HashSet<&StackSymbol> = step.pop.iter().collect();
+            step.push.iter().filter(move |symbol| !popped.contains(symbol))
+        });
         supplied.chain(&self.bottom).for_each(|symbol| is_supplied[symbol.index()] = true);
         // What the start state pops is the likeliest bottom.
         let popping = moves.iter().filter(|step| step.from == start).chain(moves);

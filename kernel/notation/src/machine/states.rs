@@ -48,7 +48,7 @@ impl<'s> States<'s> {
         if let Some(declared) = &sheet.declared {
             let set = declared.first().filter(|only| {
                 declared.len() == 1
-                    && !named().any(|name| only.atom("").is_ok_and(|whole| whole.text == name.text))
+                    && !only.atom("").is_ok_and(|whole| named().any(|name| name.text == whole.text))
             });
             for item in set.and_then(|only| only.inside('{')).map_or_else(|| declared.clone(), Piece::items) {
                 states.id(&item.atom("a state")?)?;

@@ -7,6 +7,7 @@ use nerode_engine::{Names, StateId};
 use super::xml::Element;
 use super::{Doubts, Place};
 use crate::formats::whole_file;
+use crate::names::unused;
 use crate::{Diagnostic, Result, Span, excerpt};
 
 pub(super) struct Automaton<'d> {
@@ -113,12 +114,4 @@ fn names(states: &[(i64, Element)], doubts: &mut Doubts) -> Result<Names> {
         }
     }
     Names::new(names).map_err(whole_file)
-}
-
-/// `name`, with as many primes as it takes to be new to `taken`, which it joins.
-pub(super) fn unused(mut name: String, taken: &mut HashSet<String>) -> String {
-    while !taken.insert(name.clone()) {
-        name.push('\'');
-    }
-    name
 }

@@ -11,9 +11,9 @@ use nerode_engine::word::Alphabet;
 use nerode_engine::{Names, StateId};
 
 use super::Doubts;
-use super::automaton::unused;
 use super::blocks::{BLANK, Head, MAX_NESTING, Machine, Pattern, Rule, too_deep};
 use crate::formats::{check_moves, whole_file};
+use crate::names::unused;
 use crate::{Result, excerpt};
 
 const MAX_VARIABLES: usize = 32;
