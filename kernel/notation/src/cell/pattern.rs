@@ -113,8 +113,10 @@ impl<'a> Cursor<'a> {
 
     fn pattern_powers(&mut self, base: Vec<Pattern<'a>>, scope: &Scope) -> Result<Vec<Pattern<'a>>> {
         let has_word = base.iter().any(|part| matches!(part, Pattern::Variable(_)));
-        let signs = ["ᴿ", "^R", "^T", "^r"].into_iter().filter(|sign| {
-            !scope.names.contains(&sign.trim_start_matches('^')) && (has_word || *sign != "^r")
+        let signs = ["ᴿ", "^R", "^T", "^reverse", "^rev", "^r"].into_iter().filter(|sign| {
+            let is_small = sign.starts_with("^r");
+            let is_name = |name: &&str| sign.trim_start_matches('^').starts_with(name);
+            !scope.names.iter().any(is_name) && (has_word || !is_small)
         });
         let raised = RAISED.into_iter().find(|(sign, _)| self.rest().text.starts_with(*sign));
         let part = if let Some(sign) = signs.into_iter().find(|sign| self.ahead().text.starts_with(sign)) {

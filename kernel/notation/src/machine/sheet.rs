@@ -2,7 +2,7 @@
 
 use super::mend::{meant_keyword, tuple_part};
 use super::{header, keywords, table};
-use crate::signs::{ARROWS, RULE_ARROWS, STARS};
+use crate::signs::{self, ARROWS, RULE_ARROWS, STARS, is_space};
 use crate::{Atom, Diagnostic, Piece, Result, Span, excerpt};
 
 pub(super) const NOT_A_MOVE: &str = "this line is not a move, nor a line such as `start q0`";
@@ -91,6 +91,7 @@ impl<'a> Sheet<'a> {
             let keyword_line =
                 line.keyword_line(&keywords, &ARROWS).filter(|(keyword, _)| !is_header(keyword));
             if let Some((keyword, rest)) = keyword_line {
+                notices.extend(sign_as_symbol(rest).filter(|_| keyword == "alphabet"));
                 sheet.keyword_line(keyword, rest)?;
             } else if let Some(output) = output_equation(line).filter(|_| layout == Layout::WithOutputs) {
                 sheet.outputs.push(output?);
@@ -172,6 +173,16 @@ impl<'a> Sheet<'a> {
     }
 }
 
+/// `alphabet = a, b`, where the sign might also be the first of the symbols.
+fn sign_as_symbol(list: Piece) -> Option<Diagnostic> {
+    let sign = list.take_while(|c| !is_space(c));
+    let rest = list.after_any(&["=", ":"]).filter(|rest| sign.text.len() == 1 && !rest.is_empty())?;
+    (sign.text == ":" || !rest.text.starts_with('{')).then(|| {
+        Diagnostic::warning(sign.span(), format!("`{}` was read as a symbol of the alphabet", sign.text))
+            .hint(format!("leave it out; write \"{}\" to show that the symbol is meant", sign.text))
+    })
+}
+
 /// The parts of `start p; accept q`. A `;` may also be a symbol or stand in a label, so each part must be whole.
 fn statements<'a>(line: Piece<'a>, keywords: &[&'static str]) -> Vec<Piece<'a>> {
     let is_whole = |part: &Piece| {
@@ -197,8 +208,8 @@ fn one_move(line: Piece) -> Result<Option<Move>> {
     }
     let Some((from, rest)) = arrow.filter(|(from, _)| {
         // After a bar, the arrow marks a table's row.
-        let marks = from.text.trim_end_matches(|c| STARS.contains(&c) || crate::signs::is_space(c));
-        !marks.is_empty() && !marks.ends_with(|c| crate::signs::plain(c) == '|')
+        let marks = from.text.trim_end_matches(|c| STARS.contains(&c) || is_space(c));
+        !marks.is_empty() && !marks.ends_with(|c| signs::plain(c) == '|')
     }) else {
         return Ok(None);
     };
