@@ -66,9 +66,40 @@ fn a_table_is_found_however_the_sheet_is_laid_out() {
         "state\ta\tb\tstart\taccept\np\tq\tp\tyes\tno\nq\tq\t\tno\tyes\n",
         "```csv\nstate,a,b\n->p,q,p\n*q,q,\n```\n",
         "start,p\naccept,q\n,a,b\np,q,p\nq,q,\n",
+        "a,b,state\nq,p,->p\nq,,*q\n",
+        "Homework 2\na,Name,b\nq,->p,p\nq,*q,\nSaved on 1 May\n",
+        "a,b,\nq,p,->p\nq,,*q\n",
+        "start,accept,state,a,b\nyes,no,p,q,p\nno,yes,q,q,\n",
+        "start,p\naccept,q\na,b,State\nq,p,p\nq,,q\n",
+        ",state,a,b\n->,p,q,p\n*,q,q,\n",
+        "state,a,b,Remarks\n->p,q,p,\"p waits, and loops\"\n*q,q,,done\n",
+        "state,Notes,a,b,comment\n->p,-,q,p\n*q,saw an a,q\n",
+        "Description,state,a,b\nno a yet,->p,q,p\n,*q,q,\n",
+        "start,p\naccept,q\nstate,a,b,Notes\np,q,p,the start\nq,q,,we accept\n",
     ] {
         assert_eq!(load("m.csv", sheet.as_bytes()).as_ref(), Some(&expected), "{sheet}");
     }
+}
+
+#[test]
+fn a_symbol_may_be_named_like_another_kind_of_column() {
+    for (sheet, claim) in [
+        ("state,coin,note\n->p,p,q\n*q,q,typo\n", "\"note\" in X"),
+        ("state,coin,note\n->p,q,-\n*q,q,-\n", "\"note\" in complement(X)"),
+        ("state,coin,note\n->p,p/0,p/5\n", "output(X, \"note\") == \"5\""),
+        (",coin,state\n->p,p,q\n*q,q,p\n", "\"state\" in X"),
+    ] {
+        let session = &mut harness::session_on(Interrupt::default(), &[("m.csv", sheet.as_bytes())]);
+        let (output, went_through) = harness::transcript(session, &format!("X = load(\"m.csv\")\nassert {claim}"));
+        assert!(went_through && !output.contains("the column"), "{sheet}: {output}");
+    }
+}
+
+#[test]
+fn a_column_that_is_moved_or_passed_over_gets_a_note() {
+    let session = &mut harness::session_on(Interrupt::default(), &[("m.csv", b"a,state,Notes\np,->*p,loops\n")]);
+    let (output, _) = harness::transcript(session, "X = load(\"m.csv\")");
+    assert!(output.contains("read as the states' names") && output.contains("`Notes` was passed over"), "{output}");
 }
 
 #[test]

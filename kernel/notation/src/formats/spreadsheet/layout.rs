@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::cells::{MAX_CELLS, Row, too_large};
+use super::columns;
 use crate::formats::whole_file;
 use crate::signs::ARROWS;
 use crate::{Diagnostic, Result, Span, excerpt};
@@ -11,8 +12,7 @@ const STATE_KEYWORDS: [&str; 4] = ["start", "accept", "final", "reject"];
 const OTHER_KEYWORDS: [&str; 7] = ["alphabet", "blank", "tapes", "heads", "tape", "tape_alphabet", "markers"];
 const CORNERS: [&str; 9] =
     ["state", "states", "present state", "current state", "δ", "delta", "q", "from", "state/input"];
-const YES: [&str; 9] = ["yes", "y", "x", "1", "true", "*", "✓", "->", "→"];
-const NO: [&str; 6] = ["", "no", "n", "0", "false", "-"];
+pub(super) const NO_MOVE: [&str; 5] = ["", "-", "--", "—", "–"];
 
 pub(super) struct Table {
     /// Without the corner.
@@ -38,7 +38,7 @@ pub(super) fn key(name: &str) -> String {
 }
 
 /// A cell without the marks round its name, and whether it had an arrow and a star.
-fn unmarked(cell: &str) -> (&str, bool, bool) {
+pub(super) fn unmarked(cell: &str) -> (&str, bool, bool) {
     let (mut name, mut is_start) = (cell, false);
     while let Some(sign) =
         ARROWS.iter().chain(&["=>", "⇒", ">", "*"]).find(|sign| name.starts_with(**sign))
@@ -50,32 +50,38 @@ fn unmarked(cell: &str) -> (&str, bool, bool) {
     (name, is_start, cell.matches('*').count() > name.matches('*').count())
 }
 
+pub(super) fn is_corner(cell: &str) -> bool {
+    cell.is_empty() || (CORNERS.contains(&cell.to_lowercase().as_str()) && cell != "q")
+}
+
 fn is_marked(row: &Row) -> bool {
     let (name, is_start, is_accepting) = unmarked(row.cell(0));
     (is_start || is_accepting) && (row.cells.len() > 1 || !name.contains(' '))
 }
 
 /// The words of a cell that could name a state.
-fn mentions(cell: &str) -> impl Iterator<Item = &str> {
+pub(super) fn mentions(cell: &str) -> impl Iterator<Item = &str> {
     cell.split(|c| "{}(),;/ ".contains(c)).filter(|word| !word.is_empty()).chain([cell])
 }
 
 impl Table {
     pub fn find(mut rows: Vec<Row>, notices: &mut Vec<Diagnostic>) -> Result<Self> {
         let settings = take_settings(&mut rows);
-        drop_margin(&mut rows);
+        columns::drop_margin(&mut rows);
+        columns::put_states_first(&mut rows, notices);
         let mut body = rows.split_off(header_index(&rows)?);
         notices.extend(rows.first().map(|title| skipped(title, "above the header")));
         let mut header = body.remove(0);
         if header.cells.len().saturating_mul(body.len()) > MAX_CELLS {
             return Err(too_large());
         }
-        let marks = take_marks(&mut header, &mut body);
+        let marks = columns::take_marks(&mut header, &mut body);
         let mut states: Vec<State> =
             body.into_iter().zip(marks).map(|(row, marks)| State::new(row, marks)).collect();
         let corner = header.cells.remove(0);
+        columns::clear_remarks(&mut header, &mut states, notices);
         drop_notes(&mut states, &settings, notices);
-        drop_empty_columns(&mut header, &mut states)?;
+        columns::drop_empty_columns(&mut header, &mut states)?;
         if let Some(nameless) = states.iter().find(|state| state.name.is_empty()) {
             return Err(nameless.row.error("this row has no state's name in its first cell"));
         }
@@ -125,7 +131,7 @@ fn skipped(row: &Row, place: &str) -> Diagnostic {
     )
 }
 
-fn no_header(row: &Row) -> Diagnostic {
+pub(super) fn no_header(row: &Row) -> Diagnostic {
     row.error("the table has no header")
         .hint("put the symbols in a row above the states, one over each column")
 }
@@ -149,7 +155,11 @@ fn take_settings(rows: &mut Vec<Row>) -> Vec<Row> {
     let body = || rows.iter().filter(|row| as_setting(row).is_none());
     let firsts =
         body().filter_map(|row| row.cells.iter().map(|cell| unmarked(cell).0).find(|name| !name.is_empty()));
-    let targets = body().flat_map(|row| row.cells.iter().skip(1)).flat_map(|cell| mentions(cell));
+    // A remark such as "the start state" names no state.
+    let cells = || body().flat_map(|row| row.cells.iter().enumerate().skip(1));
+    let remarks: HashSet<usize> =
+        cells().filter(|(_, cell)| columns::heads_remarks(cell)).map(|(column, _)| column).collect();
+    let targets = cells().filter(|(column, _)| !remarks.contains(column)).flat_map(|(_, cell)| mentions(cell));
     let known: HashSet<String> = firsts.chain(targets).map(str::to_owned).collect();
     let (has_arrow, has_star) =
         (body().any(|row| unmarked(row.cell(0)).1), body().any(|row| unmarked(row.cell(0)).2));
@@ -176,16 +186,6 @@ fn take_settings(rows: &mut Vec<Row>) -> Vec<Row> {
     settings
 }
 
-/// Takes away the empty columns to the left of the table. A title may stand in them.
-fn drop_margin(rows: &mut [Row]) {
-    let indent = |row: &Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
-    let is_wide = |row: &&Row| row.cells.iter().filter(|cell| !cell.is_empty()).nth(1).is_some();
-    let margin = rows.iter().filter(is_wide).map(indent).min().unwrap_or(0);
-    for row in rows {
-        row.cells.drain(..margin.min(indent(row)));
-    }
-}
-
 /// The header is the last row above the marked ones that has a corner, and otherwise the first that is wide enough.
 fn header_index(rows: &[Row]) -> Result<usize> {
     let first = rows.first().ok_or_else(|| whole_file("the file holds no table"))?;
@@ -199,8 +199,6 @@ fn header_index(rows: &[Row]) -> Result<usize> {
     let width = below.iter().map(|row| row.cells.len()).max().unwrap_or(0).max(2);
     let is_target =
         |name: &str| rows.iter().skip(1).any(|row| row.cells.iter().skip(1).any(|cell| cell == name));
-    let is_corner =
-        |cell: &str| cell.is_empty() || (CORNERS.contains(&cell.to_lowercase().as_str()) && cell != "q");
     let has_marks_apart = below.iter().all(|row| unmarked(row.cell(0)).0.is_empty());
     let has_corner = |row: &Row| {
         row.cells.len() > 1 && is_corner(row.cell(0)) && (!has_marks_apart || is_corner(row.cell(1)))
@@ -219,47 +217,6 @@ fn header_index(rows: &[Row]) -> Result<usize> {
         .ok_or_else(|| no_header(marked.map_or(first, |index| &rows[index])))
 }
 
-/// Takes out the columns that only say which states start and accept, and gives those two marks for each row.
-fn take_marks(header: &mut Row, body: &mut [Row]) -> Vec<[bool; 2]> {
-    const MAX_COLUMNS: usize = 4;
-    let mut marks = vec![[false; 2]; body.len()];
-    let in_name = |has: fn((&str, bool, bool)) -> bool| body.iter().any(|row| has(unmarked(row.cell(0))));
-    let is_marked_by_name = [in_name(|marks| marks.1), in_name(|marks| marks.2)];
-    let mut taken = 0;
-    for column in (0..header.cells.len()).rev() {
-        let cells =
-            || body.iter().filter(|row| row.cells.len() > 1).map(|row| row.cell(column).to_lowercase());
-        let which = match header.cell(column).to_lowercase().trim_end_matches('?').trim_end_matches(" state")
-        {
-            "start" | "initial" => Some(0),
-            "accept" | "accepting" | "accepts" | "final" => Some(1),
-            _ => None,
-        };
-        let which = which.filter(|&which| {
-            (column == 0 || !is_marked_by_name[which])
-                && cells().all(|cell| YES.contains(&&*cell) || NO.contains(&&*cell))
-        });
-        let has_signs = (column == 0 || header.cell(column).is_empty())
-            && cells().all(|cell| unmarked(&cell).0.is_empty())
-            && cells().any(|cell| !cell.is_empty());
-        if (which.is_none() && !has_signs) || taken == MAX_COLUMNS || header.cells.len() == 1 {
-            continue;
-        }
-        taken += 1;
-        header.cells.remove(column);
-        for (row, marks) in body.iter_mut().zip(&mut marks).filter(|(row, _)| row.cells.len() > column.max(1))
-        {
-            let cell = row.cells.remove(column);
-            let (_, has_arrow, has_star) = unmarked(&cell);
-            match which {
-                Some(which) => marks[which] |= YES.contains(&cell.to_lowercase().as_str()),
-                None => *marks = [marks[0] || has_arrow, marks[1] || has_star],
-            }
-        }
-    }
-    marks
-}
-
 /// A row with one cell is a state with no moves if anything else speaks of it, and otherwise a note.
 fn drop_notes(states: &mut Vec<State>, settings: &[Row], notices: &mut Vec<Diagnostic>) {
     let is_bare = |state: &State| state.row.cells.iter().all(String::is_empty);
@@ -275,23 +232,4 @@ fn drop_notes(states: &mut Vec<State>, settings: &[Row], notices: &mut Vec<Diagn
     let notes: Vec<State> = states.extract_if(.., is_note).collect();
     let as_row = |note: &State| Row { span: note.row.span, cells: vec![note.name.clone()] };
     notices.extend(notes.first().map(|note| skipped(&as_row(note), "alone in its row")));
-}
-
-fn drop_empty_columns(header: &mut Row, states: &mut [State]) -> Result<()> {
-    for state in states {
-        let mut cells = state.row.cells.iter().enumerate();
-        if let Some((_, stray)) =
-            cells.find(|(column, cell)| !cell.is_empty() && header.cell(*column).is_empty())
-        {
-            let error =
-                state.row.error(format!("`{}` is in a column that has no symbol over it", excerpt(stray)));
-            return Err(error
-                .hint("give each column a symbol, with eps for ε; several states go in one cell, as {p,q}"));
-        }
-        state.row.cells.resize(header.cells.len(), String::new());
-        let mut symbols = header.cells.iter();
-        state.row.cells.retain(|_| symbols.next().is_some_and(|symbol| !symbol.is_empty()));
-    }
-    header.cells.retain(|symbol| !symbol.is_empty());
-    if header.cells.is_empty() { Err(no_header(header)) } else { Ok(()) }
 }

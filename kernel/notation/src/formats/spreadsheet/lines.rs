@@ -1,12 +1,10 @@
 //! Which kind of machine a table is, and its rows as the lines of that kind's block.
 
 use super::Kind;
-use super::layout::{Table, key};
+use super::layout::{NO_MOVE, Table, key};
 use crate::machine::name;
 use crate::signs::{is_empty_set, is_epsilon};
 use crate::{Span, quote};
-
-const NO_MOVE: [&str; 5] = ["", "-", "--", "—", "–"];
 
 /// The parts of a cell such as `{p, q}` or `(q, X, R)`.
 fn parts(cell: &str) -> Vec<&str> {

@@ -4,6 +4,7 @@
 //! So a cell means here what it means there.
 
 mod cells;
+mod columns;
 mod layout;
 mod lines;
 
