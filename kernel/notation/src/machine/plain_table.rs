@@ -16,6 +16,10 @@ const MIN_ROWS: usize = 1000;
 
 pub(super) fn read(lines: &[Piece]) -> Option<Dfa> {
     let (header, rows) = lines.split_first().filter(|(_, rows)| rows.len() >= MIN_ROWS)?;
+    table(*header, rows)
+}
+
+fn table(header: Piece, rows: &[Piece]) -> Option<Dfa> {
     let symbols: Vec<&str> = header.text.split_ascii_whitespace().collect();
     let is_symbol = |symbol: &&str| matches!(symbol.as_bytes(), [only] if only.is_ascii_alphanumeric());
     let alphabet = Alphabet::new(symbols.iter().copied()).ok().filter(|_| symbols.iter().all(is_symbol))?;
@@ -97,41 +101,54 @@ mod tests {
     use crate::Span;
 
     fn pieces(lines: &[String]) -> Vec<Piece<'_>> {
-        lines.iter().map(|text| Piece { text, start: 0 }).collect()
+        lines.iter().map(|text| Piece { text, start: 0 }.trim()).collect()
     }
 
     #[test]
     fn what_it_reads_is_what_the_general_reader_reads_in_silence() {
-        let odd = ["q07", "q+7", "q5000", "-", "*q1", "->q2", "eps", "{q1}", "q1,q2", "q3 q4", "", "∅", "q1"];
+        const PREFIXES: [&str; 9] = ["q", "q", "q0", "Q", "s_", "", "d", "start", "end"];
+        const HEADERS: [&str; 10] = ["a b", "b a", "1\t0", "d q", "z s", "a A", "a a", "a", "δ a b", "a ε"];
+        const ODD: [&str; 22] = [
+            "q01", "q+1", "q9", "Q1", "q1", "1", "1.", "-", "--", "*q1", "q1*", "->q2", "*->q0", "->", "*", "eps",
+            "start", "{q1}", "q1,q2", "q0 q1", "", "∅",
+        ];
         let mut read_count = 0;
-        for seed in 0..120 {
+        for seed in 0..20_000 {
             let rng = &mut fastrand::Rng::with_seed(seed);
-            let (prefix, start) = (["q", "s_", ""][rng.usize(..3)], rng.usize(..MIN_ROWS));
-            let mut cells: Vec<[String; 3]> = (0..MIN_ROWS)
-                .map(|state| {
-                    let marks =
-                        ["", "->"][usize::from(state == start)].to_owned() + ["", "*"][rng.usize(..2)];
-                    let [one, other] = [(); 2].map(|()| format!("{prefix}{}", rng.usize(..MIN_ROWS)));
-                    [format!("{marks}{prefix}{state}"), one, other]
-                })
-                .collect();
-            if rng.bool() {
-                cells[rng.usize(..MIN_ROWS)][rng.usize(..3)] = odd[rng.usize(..odd.len())].to_owned();
+            let (count, prefix) = (rng.usize(1..5), rng.choice(PREFIXES).unwrap());
+            let start = rng.usize(..count);
+            let row = |state| {
+                let marks = ["", "->"][usize::from(state == start)].to_owned() + ["", "*"][rng.usize(..2)];
+                let [one, other] = [(); 2].map(|()| match rng.usize(..=count) {
+                    target if target < count => format!("{prefix}{target}"),
+                    _ => "-".to_owned(),
+                });
+                [format!("{marks}{prefix}{state}"), one, other]
+            };
+            let mut rows = Vec::from_iter((0..count).map(row));
+            for _ in 0..rng.usize(..3) {
+                rows[rng.usize(..count)][rng.usize(..3)] = rng.choice(ODD).unwrap().to_owned();
             }
-            let header = ["a b", "1\t0", "d q", "a a", "a", "δ a b"][rng.usize(..6)].to_owned();
-            let lines: Vec<String> =
-                [header].into_iter().chain(cells.iter().map(|row| row.join(" "))).collect();
-            if let Some(dfa) = read(&pieces(&lines)) {
+            rng.shuffle(&mut rows);
+            let (header, gap) = (rng.choice(HEADERS).unwrap(), rng.choice([" ", "\t", "\t\t"]).unwrap());
+            let lines = Vec::from_iter([header.to_owned()].into_iter().chain(rows.iter().map(|row| row.join(gap))));
+            let pieces = pieces(&lines);
+            if let Some(dfa) = table(pieces[0], &pieces[1..]) {
                 let mut notices = Vec::new();
-                assert_eq!(
-                    finite::dfa(Span::default(), &pieces(&lines), &mut notices).unwrap(),
-                    dfa,
-                    "{seed}"
-                );
-                assert!(notices.is_empty(), "{seed}");
+                assert_eq!(finite::dfa(Span::default(), &pieces, &mut notices), Ok(dfa), "{lines:?}");
+                assert_eq!(notices, [], "{lines:?}");
                 read_count += 1;
             }
         }
-        assert!(read_count > 20);
+        assert!(read_count > 2000, "{read_count}");
+    }
+
+    #[test]
+    fn it_reads_what_is_printed_for_a_large_dfa() {
+        let target = |cell| (cell % 7 != 0).then(|| StateId::new(cell * 31 % MIN_ROWS));
+        let (targets, accepting) = (Vec::from_iter((0..2 * MIN_ROWS).map(target)), [true, false].repeat(MIN_ROWS / 2));
+        let names = Names::numbered(MIN_ROWS);
+        let dfa = Dfa::from_table(Alphabet::of_chars("01"), names, StateId::new(2), accepting, &targets).unwrap();
+        assert_eq!(read(&pieces(&finite::print_dfa(&dfa))), Some(dfa));
     }
 }
