@@ -29,10 +29,11 @@
 //!   The empty word is `""`. Words come shortest first, and then by code point.
 //! - **Objects never change.** Make one with a builder, with `parse`, or from another.
 //! - **Text is the notebook's.** `parse` reads a block of the cell language, with or without its first and last
-//!   line, and `Display` prints one.
+//!   line, and `Display` prints one. What a notebook would only warn of is read without a word.
 //! - **Running out is not a no.** Every search has a fixed allowance of steps and memory, and gives
 //!   [`Error::Limit`] when that is spent. No clock is read, so results are the same on every machine.
 //! - **There is no `==` on machines.** Ask [`Language::equivalent`].
+//! - **Only [`Error`] may gain variants.** A match on [`Verdict`], [`Acceptance`] or [`Direction`] needs no wildcard.
 
 #![warn(missing_docs)]
 

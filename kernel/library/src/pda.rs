@@ -9,7 +9,7 @@ use nerode_notation::machine::{print_pda, read_pda};
 
 use crate::error::{compute, from_engine};
 use crate::machine::{Arrow, Numbering, Sketch, builder_methods, label, machine, spaced};
-use crate::text::{block, read_word};
+use crate::text::{block, is_epsilon, read_word};
 use crate::{Cfg, Result, State};
 
 /// A nondeterministic pushdown automaton. Membership is decided even if it can push for ever.
@@ -175,9 +175,10 @@ impl PdaBuilder {
         self
     }
 
-    /// Sets the symbol that the stack starts with.
+    /// Sets the symbol that the stack starts with. With `""` or `"ε"` it starts empty.
     pub fn bottom(&mut self, symbol: impl Display) -> &mut Self {
-        self.bottom = Some(StackSymbol::new(self.stack_symbols.number(symbol)));
+        let symbol = Some(symbol.to_string()).filter(|symbol| !is_epsilon(symbol));
+        self.bottom = symbol.map(|symbol| StackSymbol::new(self.stack_symbols.number(symbol)));
         self
     }
 

@@ -16,7 +16,8 @@ use crate::machine::alphabet_of;
 use crate::text::{debug_as_display, syntax_error};
 use crate::{Cfg, Dfa, Error, Nfa, Result};
 
-/// A regular expression, read and printed as textbooks write it: `+` is union.
+/// A regular expression, read and printed as textbooks write it: `+` is union. It may stand between slashes,
+/// as in a notebook.
 ///
 /// ```
 /// use nerode_automata::prelude::*;
@@ -35,7 +36,10 @@ impl FromStr for Regex {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let read = nerode_notation::regex::read(Piece { text, start: 0 }, &mut Vec::new());
+        let whole = Piece { text, start: 0 }.trim();
+        let inside = whole.text.strip_prefix('/').and_then(|rest| rest.strip_suffix('/'));
+        let expression = inside.map_or(whole, |inside| whole.from(1).until(inside.len()));
+        let read = nerode_notation::regex::read(expression, &mut Vec::new());
         read.map(Regex::new).map_err(|diagnostic| syntax_error(text, 0, diagnostic))
     }
 }

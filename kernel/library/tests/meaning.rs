@@ -251,3 +251,21 @@ fn transducers_write_the_same_after_conversion() -> Result<()> {
     assert!(matches!(partial.outputs("aa"), Err(Error::Invalid(_))));
     Ok(())
 }
+
+#[test]
+fn the_slashes_round_an_expression_are_no_symbols() -> Result<()> {
+    assert_eq!(" /a+b/ ".parse::<Regex>()?.words_up_to(3)?, ["a", "b"]);
+    let slashed: Regex = r"\/a\/".parse()?;
+    assert_eq!(slashed.to_string().parse::<Regex>()?.words_up_to(3)?, ["/a/"]);
+    assert!(matches!("/a)/".parse::<Regex>(), Err(Error::Syntax { column: 3, .. })));
+    Ok(())
+}
+
+#[test]
+fn a_stack_that_starts_with_epsilon_is_empty() -> Result<()> {
+    for nothing in ["", "ε"] {
+        let pda = Pda::builder().start(0).bottom(nothing).accept_by(Acceptance::EmptyStack).build()?;
+        assert!(pda.bottom().is_none() && pda.accepts("")?);
+    }
+    Ok(())
+}
