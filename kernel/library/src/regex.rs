@@ -38,7 +38,7 @@ impl FromStr for Regex {
     fn from_str(text: &str) -> Result<Self> {
         let whole = Piece { text, start: 0 }.trim();
         let inside = whole.text.strip_prefix('/').and_then(|rest| rest.strip_suffix('/'));
-        let expression = inside.map_or(whole, |inside| whole.from(1).until(inside.len()));
+        let expression = inside.map_or(Piece { text, start: 0 }, |inside| whole.from(1).until(inside.len()));
         let read = nerode_notation::regex::read(expression, &mut Vec::new());
         read.map(Regex::new).map_err(|diagnostic| syntax_error(text, 0, diagnostic))
     }

@@ -57,10 +57,7 @@ pub(crate) fn check(text: Piece) -> Option<Diagnostic> {
         .split_inclusive(['\n', '\r'])
         .try_fold(0, |start, line| {
             let piece = text.from(start).until(line.len());
-            line.contains(is_debris)
-                .then(|| in_line(piece))
-                .flatten()
-                .map_or(Ok(start + line.len()), Err)
+            line.contains(is_debris).then(|| in_line(piece)).flatten().map_or(Ok(start + line.len()), Err)
         })
         .err()
 }

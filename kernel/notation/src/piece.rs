@@ -235,7 +235,11 @@ impl<'a> Piece<'a> {
     }
 
     /// The first word and the trimmed rest, if the word is one of `keywords` and no arrow in `arrows` follows it.
-    pub(crate) fn keyword_line(self, keywords: &[&'static str], arrows: &[&str]) -> Option<(&'static str, Self)> {
+    pub(crate) fn keyword_line(
+        self,
+        keywords: &[&'static str],
+        arrows: &[&str],
+    ) -> Option<(&'static str, Self)> {
         let word = self.take_while(|c| !is_space(c) && c != ':' && c != '=');
         let keyword = keywords.iter().find(|keyword| **keyword == word.text)?;
         let rest = self.from(word.text.len());

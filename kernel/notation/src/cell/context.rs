@@ -1,8 +1,8 @@
 //! Where the end of an unfinished text stands, for completion.
 
 use super::cursor::{is_line_end, is_name_character};
-use crate::{Piece, machine};
 use crate::signs::{self, ARROWS, RULE_ARROWS};
+use crate::{Piece, machine};
 
 /// A block that is open at some place in a cell.
 pub struct OpenBlock<'a> {

@@ -109,8 +109,8 @@ mod tests {
         const PREFIXES: [&str; 9] = ["q", "q", "q0", "Q", "s_", "", "d", "start", "end"];
         const HEADERS: [&str; 10] = ["a b", "b a", "1\t0", "d q", "z s", "a A", "a a", "a", "δ a b", "a ε"];
         const ODD: [&str; 22] = [
-            "q01", "q+1", "q9", "Q1", "q1", "1", "1.", "-", "--", "*q1", "q1*", "->q2", "*->q0", "->", "*", "eps",
-            "start", "{q1}", "q1,q2", "q0 q1", "", "∅",
+            "q01", "q+1", "q9", "Q1", "q1", "1", "1.", "-", "--", "*q1", "q1*", "->q2", "*->q0", "->", "*",
+            "eps", "start", "{q1}", "q1,q2", "q0 q1", "", "∅",
         ];
         let mut read_count = 0;
         for seed in 0..20_000 {
@@ -131,7 +131,8 @@ mod tests {
             }
             rng.shuffle(&mut rows);
             let (header, gap) = (rng.choice(HEADERS).unwrap(), rng.choice([" ", "\t", "\t\t"]).unwrap());
-            let lines = Vec::from_iter([header.to_owned()].into_iter().chain(rows.iter().map(|row| row.join(gap))));
+            let lines =
+                Vec::from_iter([header.to_owned()].into_iter().chain(rows.iter().map(|row| row.join(gap))));
             let pieces = pieces(&lines);
             if let Some(dfa) = table(pieces[0], &pieces[1..]) {
                 let mut notices = Vec::new();
@@ -146,9 +147,11 @@ mod tests {
     #[test]
     fn it_reads_what_is_printed_for_a_large_dfa() {
         let target = |cell| (cell % 7 != 0).then(|| StateId::new(cell * 31 % MIN_ROWS));
-        let (targets, accepting) = (Vec::from_iter((0..2 * MIN_ROWS).map(target)), [true, false].repeat(MIN_ROWS / 2));
+        let (targets, accepting) =
+            (Vec::from_iter((0..2 * MIN_ROWS).map(target)), [true, false].repeat(MIN_ROWS / 2));
         let names = Names::numbered(MIN_ROWS);
-        let dfa = Dfa::from_table(Alphabet::of_chars("01"), names, StateId::new(2), accepting, &targets).unwrap();
+        let dfa =
+            Dfa::from_table(Alphabet::of_chars("01"), names, StateId::new(2), accepting, &targets).unwrap();
         assert_eq!(read(&pieces(&finite::print_dfa(&dfa))), Some(dfa));
     }
 }

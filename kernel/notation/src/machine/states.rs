@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use nerode_engine::{Names, StateId};
 
-use super::{Sheet, keywords};
 use super::table::NO_MOVE;
+use super::{Sheet, keywords};
 use crate::{Atom, Diagnostic, Piece, Result, excerpt};
 
 const EMPTY_SET: &str = "∅";

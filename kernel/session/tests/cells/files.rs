@@ -90,16 +90,21 @@ fn a_symbol_may_be_named_like_another_kind_of_column() {
         (",coin,state\n->p,p,q\n*q,q,p\n", "\"state\" in X"),
     ] {
         let session = &mut harness::session_on(Interrupt::default(), &[("m.csv", sheet.as_bytes())]);
-        let (output, went_through) = harness::transcript(session, &format!("X = load(\"m.csv\")\nassert {claim}"));
+        let (output, went_through) =
+            harness::transcript(session, &format!("X = load(\"m.csv\")\nassert {claim}"));
         assert!(went_through && !output.contains("the column"), "{sheet}: {output}");
     }
 }
 
 #[test]
 fn a_column_that_is_moved_or_passed_over_gets_a_note() {
-    let session = &mut harness::session_on(Interrupt::default(), &[("m.csv", b"a,state,Notes\np,->*p,loops\n")]);
+    let session =
+        &mut harness::session_on(Interrupt::default(), &[("m.csv", b"a,state,Notes\np,->*p,loops\n")]);
     let (output, _) = harness::transcript(session, "X = load(\"m.csv\")");
-    assert!(output.contains("read as the states' names") && output.contains("`Notes` was passed over"), "{output}");
+    assert!(
+        output.contains("read as the states' names") && output.contains("`Notes` was passed over"),
+        "{output}"
+    );
 }
 
 #[test]

@@ -44,7 +44,9 @@ fn later_state_column(rows: &[Row]) -> Option<(&Row, usize)> {
         return None;
     }
     let place = |is_it: fn(&str) -> bool| {
-        rows.iter().enumerate().find_map(|(index, row)| Some((index, row.cells.iter().position(|cell| is_it(cell))?)))
+        rows.iter()
+            .enumerate()
+            .find_map(|(index, row)| Some((index, row.cells.iter().position(|cell| is_it(cell))?)))
     };
     let has_arrow = |cell: &str| {
         let (cell, name) = (cell.trim_start_matches(['*', ' ']), unmarked(cell).0);
@@ -52,7 +54,8 @@ fn later_state_column(rows: &[Row]) -> Option<(&Row, usize)> {
     };
     let (index, column) = place(has_arrow).or_else(|| place(|cell| is_one_of(cell, &STATE_HEADS)))?;
     let mut names = HashSet::new();
-    let mut below = rows[index..].iter().map(|row| unmarked(row.cell(column)).0).filter(|name| !name.is_empty());
+    let mut below =
+        rows[index..].iter().map(|row| unmarked(row.cell(column)).0).filter(|name| !name.is_empty());
     (column > 0 && below.all(|name| names.insert(name))).then_some((&rows[index], column))
 }
 
@@ -73,8 +76,7 @@ pub(super) fn clear_remarks(header: &mut Row, states: &mut [State], notices: &mu
     let is_move = |cell: &str| {
         let starts_with_state = mentions(cell).next().is_some_and(is_state);
         let mut later_words = cell.split(' ').skip(1);
-        is_state(cell)
-            || (starts_with_state && later_words.all(|word| is_state(word) || !is_prose(word)))
+        is_state(cell) || (starts_with_state && later_words.all(|word| is_state(word) || !is_prose(word)))
     };
     for (column, head) in header.cells.iter_mut().enumerate().filter(|(_, head)| heads_remarks(head)) {
         let cells = || states.iter().map(|state| state.row.cell(column)).filter(|cell| !cell.is_empty());

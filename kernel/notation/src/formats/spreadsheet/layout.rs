@@ -40,8 +40,7 @@ pub(super) fn key(name: &str) -> String {
 /// A cell without the marks round its name, and whether it had an arrow and a star.
 pub(super) fn unmarked(cell: &str) -> (&str, bool, bool) {
     let (mut name, mut is_start) = (cell, false);
-    while let Some(sign) =
-        ARROWS.iter().chain(&["=>", "⇒", ">", "*"]).find(|sign| name.starts_with(**sign))
+    while let Some(sign) = ARROWS.iter().chain(&["=>", "⇒", ">", "*"]).find(|sign| name.starts_with(**sign))
     {
         is_start |= *sign != "*";
         name = name[sign.len()..].trim_start();
@@ -159,7 +158,8 @@ fn take_settings(rows: &mut Vec<Row>) -> Vec<Row> {
     let cells = || body().flat_map(|row| row.cells.iter().enumerate().skip(1));
     let remarks: HashSet<usize> =
         cells().filter(|(_, cell)| columns::heads_remarks(cell)).map(|(column, _)| column).collect();
-    let targets = cells().filter(|(column, _)| !remarks.contains(column)).flat_map(|(_, cell)| mentions(cell));
+    let targets =
+        cells().filter(|(column, _)| !remarks.contains(column)).flat_map(|(_, cell)| mentions(cell));
     let known: HashSet<String> = firsts.chain(targets).map(str::to_owned).collect();
     let (has_arrow, has_star) =
         (body().any(|row| unmarked(row.cell(0)).1), body().any(|row| unmarked(row.cell(0)).2));
