@@ -3,7 +3,7 @@
 use nerode_engine::{Budget, Error};
 use nerode_notation::cell::{Comparison, Expr, ExprKind, NamedArgument};
 use nerode_notation::{Diagnostic, Piece, Span, excerpt, signs};
-use nerode_render::{Block, Text, text};
+use nerode_render::{Block, Text};
 
 use crate::builtins::{self, Argument, Request};
 use crate::failure::Result;
@@ -45,9 +45,7 @@ impl<'a> Evaluator<'a> {
         Ok(match &expr.kind {
             ExprKind::Word(text) => Word::typed(text).into(),
             ExprKind::Number(number) => Value::Number(number.clone()),
-            ExprKind::Truth(truth) => {
-                Verdict::exact(*truth, text!["it is ", Text::code(truth.to_string()), "."]).into()
-            }
+            ExprKind::Truth(truth) => Verdict::literal(*truth).into(),
             ExprKind::Infinite => Value::Infinite,
             ExprKind::None => Value::None,
             ExprKind::Todo => Value::Todo,

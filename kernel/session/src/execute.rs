@@ -11,7 +11,7 @@ use crate::value::Value;
 use crate::{Failure, Notice, Output, Session, Shown, exercise, kinds};
 
 /// More notices than this from one statement would bury its value.
-const MAX_NOTICES: usize = 12;
+pub(crate) const MAX_NOTICES: usize = 12;
 
 impl Session {
     /// Runs `code` up to its first failure, and hands each output to `emit` as soon as it is ready.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use nerode_engine::language::Language;
 use nerode_engine::word::{self, Alphabet};
 use nerode_engine::{Names, StateId};
-use nerode_notation::{Diagnostic, excerpt, signs};
+use nerode_notation::{Diagnostic, Piece, excerpt, signs};
 use nerode_render::view::phrase;
 use nerode_render::{Text, text};
 use num_traits::{Signed, ToPrimitive};
@@ -44,9 +44,26 @@ impl Call<'_, '_> {
 
     /// As [`word_over`](Self::word_over), for a function that has no "no" to give: a foreign symbol is an error.
     pub fn word_within(&self, index: usize, alphabet: &Alphabet) -> Result<word::Word> {
-        self.word_over(index, alphabet)?.map_err(|verdict| {
-            Failure::new(verdict.reason.unmarked().trim_end_matches('.')).at(self.arguments[index].span)
-        })
+        self.arguments[index].to(|value| word_within(&value.word()?, alphabet))
+    }
+
+    /// What `read` makes of the argument's text. A fault is shown in its own place if the text stands in the cell as
+    /// it is, and else on the whole argument.
+    pub fn read_text<T>(
+        &mut self,
+        index: usize,
+        read: impl FnOnce(Piece, &mut Vec<Diagnostic>) -> nerode_notation::Result<T>,
+    ) -> Result<T> {
+        let (text, span) = (self.word(index)?.literal(), self.arguments[index].span);
+        let offset = self.evaluator.code.get(span.start..span.end).and_then(|typed| {
+            let quote = typed.chars().next()?.len_utf8();
+            typed[quote..].starts_with(&text).then_some(quote)
+        });
+        let placed = |own: Diagnostic| if offset.is_some() { own } else { Diagnostic { span, ..own } };
+        let mut notices = Vec::new();
+        let outcome = read(Piece { text: &text, start: span.start + offset.unwrap_or(0) }, &mut notices);
+        self.evaluator.notices.extend(notices.into_iter().map(placed));
+        Ok(outcome.map_err(placed)?)
     }
 
     /// A length or a number of times.
@@ -111,6 +128,11 @@ pub(crate) fn read(word: &Word, alphabet: &Alphabet) -> std::result::Result<word
             ],
         )
     })
+}
+
+/// As [`read`], where a foreign symbol is an error.
+pub(crate) fn word_within(word: &Word, alphabet: &Alphabet) -> Result<word::Word> {
+    read(word, alphabet).map_err(Verdict::into_failure)
 }
 
 pub(crate) fn count(value: &Value) -> Result<usize> {

@@ -243,15 +243,22 @@ fn complemented(call: &mut Call, dfa: &Dfa, heading: Text) -> Dfa {
     result
 }
 
-fn complement(call: &mut Call) -> Result<Value> {
-    let (mut languages, form) = operands(call, 1)?;
+/// Says over which alphabet the first argument is complemented.
+pub(super) fn note_complement(call: &mut Call) -> Result<()> {
+    let alphabet = phrase::alphabet(call.language(0)?.alphabet());
     call.note(text![
         "The complement is taken over the alphabet ",
-        phrase::alphabet(languages[0].alphabet()),
+        alphabet,
         "; ",
         Text::code("over(X, symbols)"),
         " widens it first."
     ]);
+    Ok(())
+}
+
+fn complement(call: &mut Call) -> Result<Value> {
+    let (mut languages, form) = operands(call, 1)?;
+    note_complement(call)?;
     if form == Form::Other {
         return combined(call, languages.remove(0), vec![Operator::Complement], false);
     }

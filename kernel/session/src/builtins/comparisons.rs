@@ -15,7 +15,6 @@ use nerode_render::view::regular::decisions;
 use super::call::MAX_STEPS;
 use super::operands::{Form, form_of};
 use super::{Builtin, Call, Opt};
-use crate::Failure;
 use crate::failure::{Cause, Result};
 use crate::value::{Value, Verdict, Word, has_long_symbol};
 
@@ -63,9 +62,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
 fn counterexample(call: &mut Call) -> Result<Value> {
     let (verdict, is_first) = relation(call, Relation::Equal)?;
     match (verdict.holds, verdict.up_to) {
-        (None, _) => {
-            return Err(Failure::new(verdict.reason.unmarked().trim_end_matches('.')).because(Cause::Limit));
-        }
+        (None, _) => return Err(verdict.into_failure().because(Cause::Limit)),
         (_, Some(_)) => call.note(text!["This is not a proof that there is none: ", verdict.reason]),
         _ if !is_first => call.note(verdict.reason),
         _ => {}
@@ -129,7 +126,7 @@ pub(super) fn bound(call: &Call, patience: u64) -> Result<Bound> {
 
 /// The sentence that says which limit ended a search, and how to raise it.
 pub(super) fn why_it_stopped(cause: Error) -> Result<Text> {
-    Ok(text![" The search stopped there: ", Verdict::or_unknown(Err(cause.into()))?.reason])
+    Ok(text![" The search stopped there: ", Verdict::stopped_by(cause)?.reason])
 }
 
 /// The sentence that goes with a witness that was found after an undecided word.
@@ -200,7 +197,7 @@ fn relation(call: &mut Call, relation: Relation) -> Result<(Verdict, bool)> {
             }
         },
         Outcome::Unknown { checked, cause } => {
-            let unknown = Verdict::or_unknown(Err(cause.into()))?;
+            let unknown = Verdict::stopped_by(cause)?;
             let so_far = checked.map(|length| {
                 format!(" No word of at most {} is a counterexample.", counted(length, "symbol"))
             });

@@ -1,6 +1,5 @@
 //! Derivations, derivation trees and ambiguity.
 
-use nerode_engine::compare::Bound;
 use nerode_engine::grammar::ambiguity::{Ambiguity, Proof, ambiguity};
 use nerode_engine::grammar::unrestricted::{self, Grammar};
 use nerode_engine::grammar::{Cfg, Forest, Order, ParseTree, earley, pumping, sentential};
@@ -8,7 +7,7 @@ use nerode_render::view::grammar::{derivation as view, trees, unrestricted as un
 use nerode_render::view::phrase::{self, counted};
 use nerode_render::{Block, text};
 
-use super::call::MAX_STEPS;
+use super::comparisons::bound;
 use super::grammar_arguments::{first_is_context_free, is_grammar};
 use super::runs::shown_under;
 use super::{Builtin, Call, Opt};
@@ -161,7 +160,7 @@ fn derive_with_context(call: &mut Call, grammar: &Grammar) -> Result<Value> {
             Value::from(verdict(true)).displayed_as(unrestricted_view::derivation(grammar, &steps))
         }
         Ok(None) => shown_under(verdict(false), Vec::new()),
-        Err(error) => shown_under(Verdict::or_unknown(Err(error.into()))?, Vec::new()),
+        Err(error) => shown_under(Verdict::stopped_by(error)?, Vec::new()),
     })
 }
 
@@ -247,8 +246,7 @@ fn count_trees(call: &mut Call) -> Result<Value> {
 
 fn ambiguous(call: &mut Call) -> Result<Verdict> {
     let cfg = call.rules(0)?;
-    let patience = if call.option(MAX_STEPS).is_some() { u64::MAX } else { PATIENCE };
-    let bound = call.count_option("up_to")?.map_or(Bound::Open(patience), Bound::UpTo);
+    let bound = bound(call, PATIENCE)?;
     let clear = |length| format!("no word of at most {} has two trees.", counted(length, "symbol"));
     let by_table = |kind| {
         format!(
@@ -277,7 +275,7 @@ fn ambiguous(call: &mut Call) -> Result<Verdict> {
         }
         Ambiguity::Unknown { checked, cause } => {
             let so_far = checked.map(|length| format!(" So far, {}", clear(length))).unwrap_or_default();
-            Verdict::unknown(text![Verdict::or_unknown(Err(cause.into()))?.reason, so_far])
+            Verdict::unknown(text![Verdict::stopped_by(cause)?.reason, so_far])
         }
     })
 }
@@ -285,9 +283,7 @@ fn ambiguous(call: &mut Call) -> Result<Verdict> {
 fn pump(call: &mut Call) -> Result<Value> {
     let (cfg, place) = (call.rules(0)?, call.arguments[1].span);
     let forest = forest(call, &cfg)?.map_err(|verdict| {
-        Failure::new(verdict.reason.unmarked().trim_end_matches('.'))
-            .hint("only a word of the language can be pumped")
-            .at(place)
+        verdict.into_failure().hint("only a word of the language can be pumped").at(place)
     })?;
     // The smallest tree may have no repeat where a larger one has.
     for most in [1, MAX_TREES] {

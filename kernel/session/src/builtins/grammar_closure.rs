@@ -12,9 +12,10 @@ use nerode_engine::regular::{Dfa, Nfa, Regex, product};
 use nerode_engine::{Budget, Steps};
 use nerode_render::view::automaton::Automaton;
 use nerode_render::view::grammar::transformation;
-use nerode_render::view::{phrase, pushdown as pushdown_view};
+use nerode_render::view::pushdown as pushdown_view;
 use nerode_render::{Block, Text, text};
 
+use super::closure::note_complement;
 use super::grammar_arguments::{first_is_context_free, is_context_free};
 use super::grammar_forms::transformed;
 use super::pushdown::constructed;
@@ -138,20 +139,13 @@ pub(super) const BUILTINS: &[Builtin] = &[
             arguments[0].value.get().is_some_and(has_no_choice)
         }),
         run: |call| {
-            let alphabet = phrase::alphabet(call.language(0)?.alphabet());
-            call.note(text![
-                "The complement is taken over the alphabet ",
-                alphabet,
-                "; ",
-                Text::code("over(X, symbols)"),
-                " widens it first."
-            ]);
+            note_complement(call)?;
             constructed(call, "The complement of a deterministic PDA", pushdown::complement)
         },
     },
 ];
 
-pub(super) fn is_regular(value: &Value) -> bool {
+fn is_regular(value: &Value) -> bool {
     let has_nfa = || {
         value
             .language()

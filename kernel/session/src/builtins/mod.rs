@@ -36,7 +36,7 @@ mod transducers;
 mod turing;
 mod words;
 
-pub(crate) use arguments::{alphabet, count, names, read};
+pub(crate) use arguments::{alphabet, count, names, read, word_within};
 pub(crate) use call::{Argument, Call, Request, call};
 pub use help::reference;
 pub(crate) use help::{help_on, is_topic, overview, steps_needs_a_call, unknown_function};

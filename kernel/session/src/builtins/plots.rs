@@ -9,6 +9,7 @@ use nerode_render::view::turing::outcome::outcome;
 use nerode_render::{Text, text, view};
 use num_bigint::BigUint;
 
+use super::call::MAX_STEPS;
 use super::{Argument, Builtin, Call, Opt, arguments};
 use crate::Failure;
 use crate::failure::{Cause, Result};
@@ -165,7 +166,7 @@ fn series(
     let mut values = Vec::new();
     for at in 0..=length.unwrap_or(DEFAULT_LENGTH) {
         let mut work = |budget: &mut Budget| budget.scratch(|budget| amount(at, budget));
-        let is_needed = length.is_some() || at == 0 || call.option("max_steps").is_some();
+        let is_needed = length.is_some() || at == 0 || call.option(MAX_STEPS).is_some();
         let found =
             if is_needed { Some(work(&mut call.budget)?) } else { call.budget.attempt(PATIENCE, work)? };
         match found {

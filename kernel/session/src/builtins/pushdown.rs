@@ -111,7 +111,7 @@ fn run_pda(call: &mut Call) -> Result<Value> {
     };
     let outcome = match run::run(&pda, &word, &mut call.budget) {
         Ok(outcome) => outcome,
-        Err(error) => return Ok(shown_under(Verdict::or_unknown(Err(error.into()))?, Vec::new())),
+        Err(error) => return Ok(shown_under(Verdict::stopped_by(error)?, Vec::new())),
     };
     let blocks = match (&outcome, call.choice("method")) {
         (_, "tree") => {

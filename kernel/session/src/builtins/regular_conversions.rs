@@ -192,23 +192,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 fn read_regex(call: &mut Call) -> Result<Value> {
-    let (text, place) = (call.word(0)?.literal(), call.arguments[0].span);
     let alphabet = call.option("alphabet").map(|option| option.to(arguments::alphabet)).transpose()?;
-    // Where the text stands in the cell as it is, a caret can point into it.
-    let typed = &call.evaluator.code[place.start..place.end];
-    let inside = typed.find(&text).filter(|_| call.arguments[0].name.is_none());
-    let piece = nerode_notation::Piece { text: &text, start: place.start + inside.unwrap_or(0) };
-    let placed = |diagnostic: nerode_notation::Diagnostic| {
-        if inside.is_some() { diagnostic } else { nerode_notation::Diagnostic { span: place, ..diagnostic } }
-    };
-    let mut notices = Vec::new();
     let regex = match call.choice("syntax") {
-        "unix" => nerode_notation::regex::read_unix(piece, alphabet.as_ref(), &mut notices),
-        _ => nerode_notation::regex::read(piece, &mut notices)
-            .map(|regex| regex.over(&alphabet.unwrap_or_default())),
+        "unix" => call.read_text(0, |text, notices| {
+            nerode_notation::regex::read_unix(text, alphabet.as_ref(), notices)
+        })?,
+        _ => call.read_text(0, nerode_notation::regex::read)?.over(&alphabet.unwrap_or_default()),
     };
-    call.evaluator.notices.extend(notices.into_iter().map(placed));
-    Ok(Value::object(regex.map_err(placed)?))
+    Ok(Value::object(regex))
 }
 
 /// The argument as an expression, for a method that works on one.

@@ -39,7 +39,7 @@ pub(crate) fn verdict_of(tm: &Tm, run: &Run) -> Result<Verdict> {
     let reason = outcome(tm, run);
     Ok(match &run.ending {
         Ending::Unknown(limit) => {
-            let limit = Verdict::or_unknown(Err(limit.clone().into()))?.reason;
+            let limit = Verdict::stopped_by(limit.clone())?.reason;
             Verdict::unknown(text![reason, " It may yet halt, but ", limit])
         }
         ending => Verdict { holds: ending.verdict(), ..Verdict::unknown(reason) },

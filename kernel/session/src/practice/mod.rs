@@ -16,7 +16,7 @@ use dice::Dice;
 use nerode_notation::quote;
 
 use crate::failure::{Cause, Result};
-use crate::value::Value;
+use crate::value::{Value, block};
 use crate::{Failure, Session};
 
 pub(crate) const LEVELS: std::ops::RangeInclusive<usize> = 1..=3;
@@ -102,8 +102,4 @@ impl Draft {
 /// The claim that `amount` is from `least` to `most`.
 fn within(amount: &str, [least, most]: [usize; 2]) -> String {
     format!("{amount} >= {least} and {amount} <= {most}")
-}
-
-fn block(keyword: &str, name: &str, lines: impl IntoIterator<Item = String>) -> String {
-    format!("{keyword} {name} {{\n{}\n}}", lines.into_iter().collect::<Vec<_>>().join("\n"))
 }

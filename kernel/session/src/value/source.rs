@@ -112,8 +112,8 @@ impl Script {
     }
 }
 
-pub(crate) fn block(keyword: &str, name: &str, lines: &[String]) -> String {
-    let body: String = lines.iter().flat_map(|line| ["  ", line, "\n"]).collect();
+pub(crate) fn block(keyword: &str, name: &str, lines: impl IntoIterator<Item: AsRef<str>>) -> String {
+    let body: String = lines.into_iter().map(|line| ["  ", line.as_ref(), "\n"].concat()).collect();
     format!("{keyword} {name} {{\n{body}}}")
 }
 

@@ -1,8 +1,10 @@
 //! The answer to a question, with how much is known.
 
+use nerode_engine::Error;
 use nerode_render::{Block, Mark, Text, Tone, text};
 
 use super::Word;
+use crate::Failure;
 use crate::failure::{Cause, Result};
 
 #[derive(Clone)]
@@ -24,6 +26,11 @@ impl Verdict {
         Self { holds: Some(holds), ..Self::unknown(reason) }
     }
 
+    /// `true` or `false` as it is typed.
+    pub fn literal(holds: bool) -> Self {
+        Self::exact(holds, text!["it is ", Text::code(holds.to_string()), "."])
+    }
+
     /// No word of at most `length` symbols says otherwise.
     pub fn checked(holds: bool, length: usize, reason: impl Into<Text>) -> Self {
         Self { up_to: Some(length), ..Self::exact(holds, reason) }
@@ -42,6 +49,16 @@ impl Verdict {
             }
             answer => answer,
         }
+    }
+
+    /// Unknown, if `error` is a limit. Any other error stays one.
+    pub fn stopped_by(error: Error) -> Result<Verdict> {
+        Self::or_unknown(Err(error.into()))
+    }
+
+    /// The reason as an error, for a function that has no verdict to give.
+    pub fn into_failure(self) -> Failure {
+        Failure::new(self.reason.unmarked().trim_end_matches('.'))
     }
 
     pub fn with_witness(self, witness: Word) -> Self {

@@ -5,11 +5,9 @@ use nerode_notation::{Diagnostic, Span};
 
 use crate::Failure;
 use crate::builtins::Call;
+use crate::execute::MAX_NOTICES;
 use crate::failure::{Cause, Result};
 use crate::value::Value;
-
-/// A cell shows only so many, and finding the line of each takes a pass over the file.
-const MAX_NOTICES: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(super) struct File<'a> {
@@ -26,6 +24,7 @@ impl File<'_> {
     ) -> Result<T> {
         let mut notices = Vec::new();
         let outcome = read(&mut notices);
+        // Finding the line of each takes a pass over the file.
         notices.into_iter().take(MAX_NOTICES).for_each(|notice| self.notice(call, &notice));
         outcome.map_err(|error| {
             let cause = if error.message.contains(" limit") { Cause::Limit } else { Cause::Mistake };

@@ -6,6 +6,7 @@ use nerode_notation::{Severity, cell};
 
 use super::File;
 use crate::builtins::{Call, objects};
+use crate::execute::MAX_NOTICES;
 use crate::failure::Result;
 use crate::value::Value;
 use crate::{Failure, Files, Output, Session};
@@ -14,7 +15,6 @@ use crate::{Failure, Files, Output, Session};
 const FORMAT_LINE: &str = "// nerode format ";
 const FORMAT_VERSION: u32 = 1;
 const MAX_LOAD_DEPTH: usize = 8;
-const MAX_NOTICES: usize = 12;
 
 pub(super) fn write(call: &mut Call) -> Result<Vec<u8>> {
     let script = format!("{FORMAT_LINE}{FORMAT_VERSION}\n{}\n", objects::source_of(call)?);

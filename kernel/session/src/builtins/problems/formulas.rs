@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use nerode_engine::problems::logic::{self, Expr, Form, Formula, normal_forms};
 use nerode_notation::problems::read_formula;
-use nerode_notation::{Diagnostic, Piece};
 use nerode_render::text;
 use nerode_render::view::phrase::counted;
 use nerode_render::view::problems::formula as view;
@@ -24,7 +23,7 @@ pub(in crate::builtins) const BUILTINS: &[Builtin] = &[
                Its `size` is the number of parts that its outer ∧ joins, which in CNF are the clauses.",
         example: "formula(\"(x ∨ ¬y) ∧ z\")",
         applies: None,
-        run: formula,
+        run: |call| call.read_text(0, read_formula).map(Value::object),
     },
     Builtin {
         name: "table",
@@ -96,20 +95,6 @@ impl Call<'_, '_> {
     fn formula(&self, index: usize) -> Result<Arc<Formula>> {
         self.object(index, "a formula")
     }
-}
-
-fn formula(call: &mut Call) -> Result<Value> {
-    let (text, span) = (call.word(0)?.literal(), call.arguments[0].span);
-    // A fault is shown in its own place if the text stands in the cell as it is, and else on the whole argument.
-    let offset = call.evaluator.code.get(span.start..span.end).and_then(|typed| {
-        let quote = typed.chars().next()?.len_utf8();
-        typed[quote..].starts_with(&text).then_some(quote)
-    });
-    let placed = |own: Diagnostic| if offset.is_some() { own } else { Diagnostic { span, ..own } };
-    let mut notices = Vec::new();
-    let formula = read_formula(Piece { text: &text, start: span.start + offset.unwrap_or(0) }, &mut notices);
-    call.evaluator.notices.extend(notices.into_iter().map(placed));
-    Ok(Value::object(formula.map_err(placed)?))
 }
 
 fn convert(call: &mut Call, form: Option<Form>) -> Result<Value> {

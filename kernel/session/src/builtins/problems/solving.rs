@@ -44,7 +44,7 @@ fn solve(call: &mut Call) -> Result<Value> {
     let mut grounds = Vec::new();
     let found = match search(call, &instance, &mut grounds) {
         Ok(found) => found,
-        Err(error) => return Ok(Verdict::or_unknown(Err(error.into()))?.with_evidence(grounds).into()),
+        Err(error) => return Ok(Verdict::stopped_by(error)?.with_evidence(grounds).into()),
     };
     // An answer that was found is shown, however little of the budget is left.
     let budget = &mut call.budget.for_replay();

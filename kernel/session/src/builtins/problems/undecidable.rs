@@ -66,10 +66,7 @@ fn pcp(call: &mut Call) -> Result<Value> {
     let mut dominoes = Vec::new();
     for (top, bottom) in tops.iter().zip(&bottoms) {
         call.budget.spend(1)?;
-        let read = |word| {
-            arguments::read(word, &alphabet)
-                .map_err(|verdict| Failure::new(verdict.reason.unmarked().trim_end_matches('.')))
-        };
+        let read = |word| arguments::word_within(word, &alphabet);
         dominoes.push([read(top)?, read(bottom)?]);
     }
     Ok(Value::object(Pcp::new(alphabet, dominoes, call.flag("modified", false)?)?))

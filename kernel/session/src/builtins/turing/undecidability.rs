@@ -14,6 +14,7 @@ use nerode_render::view::turing::undecidability as view;
 use nerode_render::{Block, Frame, Text, text};
 
 use crate::Failure;
+use crate::builtins::call::MAX_STEPS;
 use crate::builtins::{Builtin, Call, Opt, arguments};
 use crate::failure::{Cause, Result};
 use crate::kinds::verdict_of;
@@ -203,7 +204,7 @@ fn diagonal(call: &mut Call) -> Result<Value> {
     let words = (1..=size)
         .filter_map(|position| nth_word(&alphabet, position, &mut call.budget.for_replay()).transpose());
     let words: Vec<word::Word> = words.collect::<std::result::Result<_, _>>()?;
-    let allowance = call.count_option("max_steps")?.map(|steps| steps as u64);
+    let allowance = call.count_option(MAX_STEPS)?.map(|steps| steps as u64);
     let (mut endings, mut verdicts) = (Vec::new(), Vec::new());
     for (index, tm) in machines.iter().enumerate() {
         let mut row = Vec::new();
@@ -275,7 +276,7 @@ fn decides_halting(call: &mut Call) -> Result<Verdict> {
         Ending::Accepts => " says that D halts on its own code, and just for that reason D loops on it.",
         Ending::Rejects => " says that D loops on its own code, and just for that reason D halts on it.",
         Ending::Unknown(limit) => {
-            let limit = Verdict::or_unknown(Err(limit.clone().into()))?.reason;
+            let limit = Verdict::stopped_by(limit.clone())?.reason;
             let reason = text![
                 setting,
                 name,

@@ -8,7 +8,7 @@ use nerode_engine::pumping::Lemma;
 use nerode_exercise::pumping::{self, Task};
 
 use super::Kind;
-use super::words::word_within;
+use crate::builtins::word_within;
 use crate::exercise::Exercise;
 use crate::failure::Result;
 use crate::value::{Value, Word};

@@ -11,6 +11,7 @@ use nerode_exercise::words::{self as marking, Given, Wanted};
 use super::build::language_of;
 use super::working::rules;
 use super::{Kind, Marking, values};
+use crate::builtins::word_within;
 use crate::exercise::{Exercise, Marker};
 use crate::failure::Result;
 use crate::value::{Value, Word};
@@ -90,11 +91,6 @@ fn is_word_or_none(value: &Value) -> bool {
 /// The words of a list or a set, or one word alone.
 pub(in crate::exercise) fn words_of(value: &Value) -> Result<Vec<Word>> {
     if let Value::Word(word) = value.plain() { Ok(vec![word.clone()]) } else { value.words() }
-}
-
-/// A word that the exercise itself gives, which must be over `alphabet`.
-pub(super) fn word_within(word: &Word, alphabet: &Alphabet) -> Result<word::Word> {
-    given(word, alphabet).map_err(|reason| Failure::new(reason.unmarked().trim_end_matches('.')))
 }
 
 fn given(word: &Word, alphabet: &Alphabet) -> Given {

@@ -14,9 +14,9 @@ use nerode_exercise::working::{cleanups, cyk, derivation, partitions, run, set_t
 use nerode_render::Block;
 
 use super::build::model;
-use super::words::word_within;
 use super::{Kind, Marking};
 use crate::Failure;
+use crate::builtins::word_within;
 use crate::exercise::lines::STAGES;
 use crate::exercise::{Exercise, Marker};
 use crate::failure::Result;

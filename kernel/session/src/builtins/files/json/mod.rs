@@ -16,7 +16,7 @@ use self::fields::{Fields, Item};
 use super::{File, script};
 use crate::builtins::Call;
 use crate::failure::{Cause, Result};
-use crate::value::{Value, Word};
+use crate::value::{Value, Verdict, Word};
 use crate::{Failure, Files};
 
 const VERSION: u64 = 1;
@@ -143,7 +143,7 @@ impl Reader<'_, '_, '_> {
         self.call.budget.spend(1)?;
         Ok(match item.json {
             Json::Null => Value::None,
-            Json::Bool(truth) => objects::truth(*truth),
+            Json::Bool(truth) => Verdict::literal(*truth).into(),
             Json::String(text) if text == "infinite" => Value::Infinite,
             Json::String(text) => Word::typed(text).into(),
             Json::Number(number) if number.as_str().len() > MAX_DIGITS => {

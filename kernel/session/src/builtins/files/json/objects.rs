@@ -12,7 +12,6 @@ use nerode_engine::turing::Tm;
 use nerode_engine::word::Alphabet;
 use nerode_notation::formats::Stored;
 use nerode_notation::{Diagnostic, Piece, problems, regex};
-use nerode_render::{Text, text};
 
 use super::Reader;
 use super::fields::{Fields, Item, Numbering};
@@ -155,10 +154,6 @@ fn pcp(fields: &Fields) -> Result<Pcp> {
     }
     let dominoes = tops.into_iter().zip(bottoms).map(Into::into).collect();
     Ok(Pcp::new(alphabet, dominoes, fields.maybe("modified", Item::flag)?.unwrap_or(false))?)
-}
-
-pub(super) fn truth(truth: bool) -> Value {
-    Verdict::exact(truth, text!["it is ", Text::code(truth.to_string()), "."]).into()
 }
 
 fn verdict(fields: &Fields) -> Result<Verdict> {
