@@ -94,9 +94,14 @@ pub(super) fn judge(call: &mut Call, word: &Word) -> Result<Verdict> {
     Verdict::or_unknown(answer())
 }
 
-/// `Accepted`, `Rejected` or `Unknown`.
+/// What a machine does with a word, as a headline.
 pub(super) fn outcome(verdict: &Verdict) -> &'static str {
-    verdict.holds.map_or("Unknown", |holds| if holds { "Accepted" } else { "Rejected" })
+    match verdict.holds {
+        Some(true) => "Accepted",
+        Some(false) if verdict.is_endless => "Loops (not accepted)",
+        Some(false) => "Rejected",
+        None => "Unknown",
+    }
 }
 
 fn accepts(call: &mut Call) -> Result<Value> {

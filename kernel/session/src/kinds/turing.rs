@@ -42,7 +42,9 @@ pub(crate) fn verdict_of(tm: &Tm, run: &Run) -> Result<Verdict> {
             let limit = Verdict::stopped_by(limit.clone())?.reason;
             Verdict::unknown(text![reason, " It may yet halt, but ", limit])
         }
-        ending => Verdict { holds: ending.verdict(), ..Verdict::unknown(reason) },
+        ending => {
+            Verdict { holds: ending.verdict(), is_endless: ending.is_endless(), ..Verdict::unknown(reason) }
+        }
     })
 }
 

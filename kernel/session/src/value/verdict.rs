@@ -14,6 +14,8 @@ pub(crate) struct Verdict {
     /// The length that was checked, where that is all the evidence there is.
     pub up_to: Option<usize>,
     pub witness: Option<Word>,
+    /// For a word that is not accepted: the Turing machine is proved never to halt on it, so it does not reject it either.
+    pub is_endless: bool,
     /// A statement of fact, so that it stays true under `not`. It follows a colon, and ends with a full stop.
     pub reason: Text,
     /// Pictures and tables that bear the reason out.
@@ -37,7 +39,14 @@ impl Verdict {
     }
 
     pub fn unknown(reason: impl Into<Text>) -> Self {
-        Self { holds: None, up_to: None, witness: None, reason: reason.into(), evidence: Vec::new() }
+        Self {
+            holds: None,
+            up_to: None,
+            witness: None,
+            is_endless: false,
+            reason: reason.into(),
+            evidence: Vec::new(),
+        }
     }
 
     /// Running out of budget is never a rejection, and for a question it is no error either.
