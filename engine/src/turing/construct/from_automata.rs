@@ -9,19 +9,36 @@ use crate::regular::Dfa;
 use crate::turing::Direction::{Left, Right, Stay};
 use crate::turing::{Ends, Storage, Tm};
 use crate::word::Symbol;
-use crate::{Budget, Result, StateId, Steps};
+use crate::{Budget, Names, Result, StateId, Steps};
 
 /// A machine that decides the language of `dfa` in one pass.
 pub fn from_dfa(dfa: &Dfa, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
-    tabulate(&Scanner(dfa), (dfa.alphabet(), Storage::Tapes(1), Ends::TwoWay), budget, steps)
+    let prefix = state_prefix(dfa.names(), |name| dfa.alphabet().find(name).is_some());
+    tabulate(&Scanner(dfa, prefix), (dfa.alphabet(), Storage::Tapes(1), Ends::TwoWay), budget, steps)
 }
 
 /// A machine with two tapes that accepts the language of `pda`.
 pub fn from_pda(pda: &Pda, budget: &mut Budget, steps: &mut Steps<Step>) -> Result<Tm> {
-    tabulate(&Stacker(pda), (pda.alphabet(), Storage::Tapes(2), Ends::TwoWay), budget, steps)
+    let is_symbol =
+        |name: &str| pda.alphabet().find(name).is_some() || pda.stack_names().iter().any(|own| own == name);
+    tabulate(
+        &Stacker(pda, state_prefix(pda.names(), is_symbol)),
+        (pda.alphabet(), Storage::Tapes(2), Ends::TwoWay),
+        budget,
+        steps,
+    )
 }
 
-struct Scanner<'d>(&'d Dfa);
+const BLANK: &str = "B";
+
+/// What goes before every state's name. A configuration is hard to read if a state is spelt like a tape symbol.
+fn state_prefix(names: &Names, is_symbol: impl Fn(&str) -> bool) -> &'static str {
+    let mut own = names.states().map(|state| names.name(state));
+    if own.any(|name| name == BLANK || is_symbol(&name)) { "q" } else { "" }
+}
+
+/// The DFA, and the prefix for its states.
+struct Scanner<'d>(&'d Dfa, &'static str);
 
 impl Program for Scanner<'_> {
     /// `None` accepts.
@@ -52,15 +69,16 @@ impl Program for Scanner<'_> {
     }
 
     fn describe(&self, state: &Self::State) -> (String, Purpose) {
-        state.map_or(halt(true), |state| (self.0.names().name(state).into_owned(), Purpose::Scan))
+        state.map_or(halt(true), |state| (format!("{}{}", self.1, self.0.names().name(state)), Purpose::Scan))
     }
 
     fn cell_name(&self, cell: &Self::Cell) -> String {
-        cell.map_or("B", |symbol| self.0.alphabet().name(symbol)).to_owned()
+        cell.map_or(BLANK, |symbol| self.0.alphabet().name(symbol)).to_owned()
     }
 }
 
-struct Stacker<'p>(&'p Pda);
+/// The PDA, and the prefix for its states.
+struct Stacker<'p>(&'p Pda, &'static str);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum State {
@@ -143,13 +161,13 @@ impl<'p> Program for Stacker<'p> {
     fn describe(&self, state: &State) -> (String, Purpose) {
         match *state {
             State::Start => ("begin".to_owned(), Purpose::StartStack),
-            State::At(at) => (self.0.names().name(at).into_owned(), Purpose::UseStack),
+            State::At(at) => (format!("{}{}", self.1, self.0.names().name(at)), Purpose::UseStack),
             State::Within(index, done) => (format!("[m{},{done}]", index + 1), Purpose::LongMove),
             State::Accept => halt(true),
         }
     }
 
     fn cell_name(&self, cell: &Self::Cell) -> String {
-        cell.unwrap_or("B").to_owned()
+        cell.unwrap_or(BLANK).to_owned()
     }
 }
