@@ -20,7 +20,12 @@ pub fn top_down(cfg: &Cfg, word: &[Symbol], moves: &[Move]) -> Vec<Block> {
             " ",
         )]
     };
-    trace(cfg, word, moves, Parser::top_down(cfg), &["stack, top first"], stack)
+    let fault = |parser: &Parser, next: Text| match parser.stack.last() {
+        Some(&Term::Variable(top)) => text!["no rule for ", set.variable(top), " fits ", next],
+        Some(&top) => text![set.term(top), " on the stack does not match ", next],
+        None => text!["the stack is empty, so nothing matches ", next],
+    };
+    trace(cfg, word, moves, Parser::top_down(cfg), &["stack, top first"], stack, fault)
 }
 
 /// The stack has its top on the right. With `automaton`, its states are shown too.
@@ -53,9 +58,11 @@ pub fn shift_reduce(
         Parser::default(),
         &["stack, top last", "states"][..1 + usize::from(automaton.is_some())],
         stack,
+        |_, next| text!["no shift or reduction fits ", next],
     )
 }
 
+/// `fault` says why the parser cannot go on, given a phrase for what comes next.
 fn trace(
     cfg: &Cfg,
     word: &[Symbol],
@@ -63,6 +70,7 @@ fn trace(
     mut parser: Parser,
     titles: &[&str],
     stack: impl Fn(&Parser) -> Vec<Text>,
+    fault: impl Fn(&Parser, Text) -> Text,
 ) -> Vec<Block> {
     let set = Typesetter::new(cfg);
     let mut rows = Vec::new();
@@ -79,7 +87,8 @@ fn trace(
             Move::Match => text!["match ", next],
             Move::Shift => text!["shift ", next],
             Move::Accept => "accept".into(),
-            Move::Fail => "error: no move leads to acceptance".into(),
+            Move::Fail if rest.is_empty() => text!["error: ", fault(&parser, "the end of the input".into())],
+            Move::Fail => text!["error: ", fault(&parser, text!["the next symbol, ", next])],
         };
         rows.push([vec![(index + 1).into()], stack(&parser), vec![Text::join(input, " "), action]].concat());
         parser.make(step, cfg, word);
