@@ -1,4 +1,5 @@
-//! The grammar after each clean-up. Variables may have any names, and ε may be kept or dropped.
+//! The grammar after each clean-up. Any grammar of the right language and form will do, and ε may be dropped from the
+//! first stage on at which some textbooks drop it.
 //!
 //! Each grammar must have the language of the one before. Where it has not, the word that shows it leads to a rule.
 
@@ -52,9 +53,14 @@ pub fn check(
             );
         }
         let [old, new] = [before, cfg].map(|own| Arc::clone(own) as Arc<dyn Language>);
-        let finding = match (old.accepts(&[], budget)?, new.accepts(&[], budget)?) {
-            (had, has) if had == has => judge(&*old, &*new, None, budget)?,
-            _ => judge(&WithoutEpsilon(old), &WithoutEpsilon(new), None, budget)?,
+        let so_far = if is_ordered { &stages[..=index] } else { stages };
+        let may_drop_epsilon = so_far
+            .iter()
+            .any(|stage| matches!(stage, Requirement::NoEpsilon | Requirement::Cnf | Requirement::Gnf));
+        let finding = if may_drop_epsilon && old.accepts(&[], budget)? != new.accepts(&[], budget)? {
+            judge(&WithoutEpsilon(old), &WithoutEpsilon(new), None, budget)?
+        } else {
+            judge(&*old, &*new, None, budget)?
         };
         match finding {
             Finding::Same(known) => standing = standing.and(known),
@@ -87,7 +93,15 @@ pub fn check(
         let why = format!("a grammar that meets “{}” is still to come.", stages[grammars.len()].wording());
         return Ok(stop("no grammar is wrong, but", why, done, stages.len()));
     }
-    Ok(Assessment::new(standing, "each grammar keeps the language, and the last has the form asked for."))
+    let is_epsilon_lost = given.accepts(&[], budget)? && !before.accepts(&[], budget)?;
+    let but_for = if is_epsilon_lost { " but for ε" } else { "" };
+    Ok(Assessment::new(
+        standing,
+        format!(
+            "each grammar keeps the language{but_for}, and the last has the form asked for. The rules were not compared with those \
+             of the usual clean-up."
+        ),
+    ))
 }
 
 /// Names a rule that lets a wrong word in, or one for want of which a word is lost.
