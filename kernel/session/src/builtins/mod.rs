@@ -40,6 +40,7 @@ pub(crate) use arguments::{alphabet, count, names, read, word_within};
 pub(crate) use call::{Argument, Call, Request, call};
 pub use help::reference;
 pub(crate) use help::{help_on, is_topic, overview, steps_needs_a_call, unknown_function};
+pub(crate) use problems::solving::is_optimal;
 
 use crate::failure::Result;
 use crate::value::Value;

@@ -1,9 +1,10 @@
 //! Finding a certificate, and checking one.
 
+use nerode_engine::problems::graph::Problem;
 use nerode_engine::problems::logic::{self, dpll::dpll};
 use nerode_engine::problems::reduce::{Kind, tseitin};
 use nerode_engine::problems::{Certificate, Instance, pcp};
-use nerode_engine::{Budget, Result as Found};
+use nerode_engine::{Budget, Result as Found, Steps};
 use nerode_render::view::problems as view;
 use nerode_render::{Block, Text, text};
 
@@ -158,4 +159,17 @@ fn verify(call: &mut Call) -> Result<Verdict> {
         ];
     }
     Ok(Verdict::exact(solves, reason).with_evidence(view::marked(&instance, &certificate, &mut call.budget)?))
+}
+
+/// For a sound certificate of a problem that sets no bound: whether it is as good as any, and what such a one is called.
+pub(crate) fn is_optimal(
+    problem: &Value,
+    certificate: &Value,
+    budget: &mut Budget,
+) -> Result<Option<(bool, &'static str)>> {
+    let Some(problem) = problem.get::<Problem>() else { return Ok(None) };
+    let Some(name) = view::graph_problem::best(&problem) else { return Ok(None) };
+    let given = certificates::read(&Instance::Graph(problem.clone()), certificate)?;
+    let best = problem.solve(budget, &mut Steps::off())?;
+    Ok(best.map(|best| (problem.measure(&best) == problem.measure(&given), name)))
 }

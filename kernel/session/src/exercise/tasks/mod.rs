@@ -1,6 +1,7 @@
 //! The kinds of answer that an exercise can ask for. Each family of them is a file.
 
 mod build;
+mod certificates;
 mod pumping;
 mod values;
 mod words;
@@ -41,7 +42,9 @@ impl Kind {
 }
 
 pub(super) fn all() -> impl Iterator<Item = &'static Kind> + Clone {
-    [build::KINDS, words::KINDS, pumping::KINDS, values::KINDS, working::KINDS].into_iter().flatten()
+    [build::KINDS, words::KINDS, pumping::KINDS, values::KINDS, certificates::KINDS, working::KINDS]
+        .into_iter()
+        .flatten()
 }
 
 pub(super) fn wrong_kind(kind: &Kind, answer: &Value) -> Assessment {

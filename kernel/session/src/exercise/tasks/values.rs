@@ -1,4 +1,4 @@
-//! Tasks whose answer is a plain value: a set, a number, a choice, a certificate.
+//! Tasks whose answer is a plain value: a set, a number, a choice.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::{Kind, Marking};
 use crate::exercise::{Exercise, Marker};
-use crate::failure::{Cause, Result};
+use crate::failure::Result;
 use crate::value::Value;
 use crate::{Failure, builtins};
 
@@ -63,22 +63,6 @@ pub(super) static KINDS: &[Kind] = &[
         fits: |value| builtins::names(value).is_ok(),
         prepare: prepare_choice,
         solve,
-    },
-    Kind {
-        name: "match",
-        noun: "a list of dominoes by number, or `none`",
-        lines: &[&["of"]],
-        fits: is_certificate,
-        prepare: prepare_certificate,
-        solve: certificate,
-    },
-    Kind {
-        name: "certificate",
-        noun: "a solution as `verify` takes it, or `none`",
-        lines: &[&["of"]],
-        fits: is_certificate,
-        prepare: prepare_certificate,
-        solve: certificate,
     },
 ];
 
@@ -231,36 +215,4 @@ pub(super) fn shown_answer(exercise: &Exercise, answer: &Value) -> Option<Text> 
         "yes_no" => Some(Text::code(truth(answer).ok()?.to_string())),
         _ => None,
     }
-}
-
-fn is_certificate(value: &Value) -> bool {
-    matches!(value.plain(), Value::None | Value::List(_) | Value::Word(_)) || value.words().is_ok()
-}
-
-fn certificate(exercise: &Exercise, marker: &mut Marker) -> Result<Value> {
-    exercise.required("of", |problem| marker.call("solve", &[problem]))
-}
-
-fn prepare_certificate(exercise: &Exercise, _: &mut Marker) -> Result<Marking> {
-    let problem =
-        exercise.required("of", |value| match crate::kinds::problems::instance(value).is_some() {
-            true => Ok(value.clone()),
-            false => Err(value.unexpected("a problem, such as a PCP instance or a formula")),
-        })?;
-    Ok(Rc::new(move |answer, marker| {
-        if let Value::None = answer.plain() {
-            return match marker.call("solve", &[&problem])?.plain() {
-                Value::None => Ok(Assessment::right("there is no solution.")),
-                Value::Verdict(_) => {
-                    Err(Failure::new("the search for a solution met its limit").because(Cause::Limit))
-                }
-                _ => Ok(Assessment::wrong("there is a solution.")),
-            };
-        }
-        let verdict = marker.call("verify", &[&problem, answer])?.verdict()?;
-        let standing = verdict
-            .holds
-            .map_or(Standing::Undecided, |holds| if holds { Standing::Proved } else { Standing::Wrong });
-        Ok(Assessment::new(standing, verdict.reason).with_details(verdict.evidence))
-    }))
 }
