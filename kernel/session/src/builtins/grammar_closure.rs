@@ -16,6 +16,7 @@ use nerode_render::view::pushdown as pushdown_view;
 use nerode_render::{Block, Text, text};
 
 use super::closure::note_complement;
+use super::comparisons::languages;
 use super::grammar_arguments::{first_is_context_free, is_context_free};
 use super::grammar_forms::transformed;
 use super::pushdown::constructed;
@@ -172,6 +173,7 @@ fn joined(
     heading: &str,
     join: fn(&[&Cfg], &mut Budget, &mut Steps<Step>) -> nerode_engine::Result<Cfg>,
 ) -> Result<Value> {
+    languages(call, call.arguments.len())?;
     let parts = (0..call.arguments.len()).map(|index| call.cfg(index)).collect::<Result<Vec<_>>>()?;
     let mut steps = call.recorder();
     let result = join(&parts.iter().map(|part| &**part).collect::<Vec<_>>(), &mut call.budget, &mut steps)?;
@@ -179,8 +181,9 @@ fn joined(
     Ok(Value::object(result))
 }
 
-/// As [`Call::small_dfa`], and shown in the working if it had to be made.
+/// As [`Call::small_dfa`], in the other argument's long symbols, and shown in the working if it had to be made.
 fn small_dfa(call: &mut Call, index: usize) -> Result<Arc<Dfa>> {
+    languages(call, 2)?;
     let dfa = call.small_dfa(index)?;
     if !call.value(index).is::<Dfa>() {
         call.show("The regular language as a DFA", || dfa.figure());

@@ -18,6 +18,7 @@ use nerode_render::{Text, text};
 use super::first_is_tm;
 use crate::Failure;
 use crate::builtins::call::MAX_STEPS;
+use crate::builtins::comparisons::languages;
 use crate::builtins::grammar_arguments::is_context_free;
 use crate::builtins::operands::{combined, operands};
 use crate::builtins::{Argument, Builtin, Call, Opt};
@@ -153,6 +154,7 @@ fn are_machines(arguments: &[Argument]) -> bool {
 type Combination = fn(&Tm, &Tm, &mut Budget, &mut Steps<Step>) -> nerode_engine::Result<Tm>;
 
 fn combine(call: &mut Call, heading: &str, combination: Combination, operation: Operation) -> Result<Value> {
+    languages(call, call.arguments.len())?;
     let table = within_limits(call, |call| {
         let mut result = call.tm(0)?;
         for index in 1..call.arguments.len() {
