@@ -179,7 +179,7 @@ fn boolean(call: &mut Call, operation: Operation) -> Result<Value> {
         Operation::Difference => Some(0).filter(|_| is_set(call.value(0))),
     };
     let method = call.option("method").map(|_| call.choice("method"));
-    if form == Form::Other || (finite.is_some() && method.is_none()) {
+    if method.is_none() && (form == Form::Other || finite.is_some()) {
         let first = languages.remove(finite.unwrap_or(0));
         return combined(
             call,

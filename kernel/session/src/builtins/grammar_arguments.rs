@@ -100,13 +100,12 @@ impl Call<'_, '_> {
 
     /// The argument as a pushdown automaton: a finite automaton's by ignoring the stack, and any other by `method`.
     pub(super) fn pda(&mut self, index: usize, method: from_cfg::Method) -> Result<Arc<Pda>> {
-        if let Some(pda) = self.value(index).get() {
+        let has_method = self.option("method").is_some();
+        if let Some(pda) = self.value(index).get().filter(|_| !has_method) {
             return Ok(pda);
         }
         let (language, mut steps) = (self.language(index)?, self.recorder());
-        let is_by_rules = is_grammar(self.value(index))
-            || self.value(index).is::<Regex>()
-            || self.option("method").is_some();
+        let is_by_rules = is_grammar(self.value(index)) || self.value(index).is::<Regex>() || has_method;
         let nfa = if is_by_rules { None } else { language.as_nfa(&mut self.budget)? };
         let (pda, heading) = match nfa {
             Some(nfa) => {

@@ -4,6 +4,7 @@ use nerode_engine::pushdown::from_cfg::Method;
 use nerode_engine::pushdown::{self, Pda, Step, choices, determinism, run};
 use nerode_engine::regular::{Dfa, Nfa};
 use nerode_engine::{Budget, Error, Steps};
+use nerode_render::Text;
 use nerode_render::view::pushdown as view;
 
 use super::runs::shown_under;
@@ -113,6 +114,9 @@ fn run_pda(call: &mut Call) -> Result<Value> {
         Ok(outcome) => outcome,
         Err(error) => return Ok(shown_under(Verdict::stopped_by(error)?, Vec::new())),
     };
+    if call.option("most").is_some() && call.choice("method") != "tree" {
+        call.note(Text::with_code("`most` applies only with `method = \"tree\"`."));
+    }
     let blocks = match (&outcome, call.choice("method")) {
         (_, "tree") => {
             let most = call.count_option("most")?.unwrap_or(DEFAULT_CHOICES).min(MAX_CHOICES);
