@@ -210,7 +210,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// An option's choice may go without its quotes.
-    fn option_value(&mut self, option: &NamedArgument) -> Result<Argument> {
+    pub fn option_value(&mut self, option: &NamedArgument) -> Result<Argument> {
         match &option.value.kind {
             ExprKind::Name(name)
                 if !self.session.names.contains_key(name) && builtins::is_choice(option.name.text, name) =>

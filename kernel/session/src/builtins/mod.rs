@@ -141,6 +141,11 @@ pub(crate) fn named(name: &str) -> impl Iterator<Item = &'static Builtin> + Clon
     all().filter(move |builtin| builtin.name == name)
 }
 
+/// The first spelling of the choice that `typed` spells, for an option of `function`.
+pub(crate) fn choice_of(function: &str, option: &str, typed: &str) -> Option<&'static str> {
+    named(function).flat_map(|builtin| builtin.options).find(|known| known.name == option)?.choice(typed)
+}
+
 /// Whether some function has an option of this name with this choice.
 pub(crate) fn is_choice(option: &str, typed: &str) -> bool {
     all()

@@ -15,6 +15,7 @@ use nerode_render::view::regular::equations::Edges;
 use nerode_render::view::{phrase, regular as view};
 use nerode_render::{Block, text};
 
+use super::grammar_arguments::is_grammar;
 use super::regular_arguments::has_states;
 use super::{Builtin, Call, Opt, arguments};
 use crate::Failure;
@@ -181,7 +182,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         example: "cfg G { S -> aS | abA; A -> bA | ε }\ndigraph(G)",
         applies: None,
         run: |call| {
-            let cfg = call.object::<Cfg>(0, "a regular grammar")?;
+            let cfg =
+                if is_grammar(call.value(0)) { call.cfg(0)? } else { call.object(0, "a regular grammar")? };
             let side = linear::side_of(&cfg).ok_or_else(|| {
                 Failure::new("the grammar is neither right-linear nor left-linear")
                     .hint("chomsky_type names the rule that is in the way")

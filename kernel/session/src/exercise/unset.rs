@@ -1,15 +1,16 @@
 //! `check(steps(CALL), W)`: the student's own working of a call, which no exercise has asked for.
 
 use nerode_engine::Budget;
-use nerode_engine::grammar::Cfg;
+use nerode_exercise::Model;
 use nerode_notation::cell::{Expr, ExprKind};
+use nerode_notation::{Diagnostic, excerpt};
 
 use super::read::{assemble, word_list};
-use super::{Entry, Grade, Marker, lines};
-use crate::Failure;
+use super::{Entry, Grade, Marker, lines, tasks};
 use crate::evaluate::Evaluator;
 use crate::failure::Result;
 use crate::value::Value;
+use crate::{Failure, builtins};
 
 /// Each function with the kind of its working. A clean-up of a grammar has the kind `cleanups`.
 const WORKINGS: [(&str, &str); 8] = [
@@ -42,7 +43,8 @@ pub(crate) fn check_working(evaluator: &mut Evaluator, steps: &Expr, answer: &Ex
     for (keyword, argument) in ["of", "word"].into_iter().zip(arguments) {
         values.push((keyword, evaluator.evaluate(argument)?, argument.span));
     }
-    let is_grammar = values.first().is_some_and(|(_, subject, _)| subject.is::<Cfg>());
+    let is_grammar =
+        values.first().is_some_and(|(_, subject, _)| matches!(tasks::model(subject), Some(Model::Cfg(_))));
     let kind = match lines::STAGES.iter().find(|(stage, _)| *stage == function.text && is_grammar) {
         Some((stage, _)) => {
             values.push(("stages", word_list([*stage]), steps.span));
@@ -58,13 +60,16 @@ pub(crate) fn check_working(evaluator: &mut Evaluator, steps: &Expr, answer: &Ex
                 .1
         }
     };
-    if let Some(order) = options.iter().find(|option| option.name.text == "order" && kind == "derivation") {
-        let name = if let ExprKind::Name(name) = &order.value.kind {
-            name.clone()
+    for option in options {
+        if option.name.text == "order" && kind == "derivation" {
+            let typed = evaluator.option_value(option)?.to(Value::word)?.literal();
+            let order = builtins::choice_of("derive", "order", &typed).unwrap_or(&typed);
+            values.push(("order", word_list([order]), option.value.span));
         } else {
-            evaluator.evaluate(&order.value)?.word()?.literal()
-        };
-        values.push(("order", word_list([name.as_str()]), order.value.span));
+            let message =
+                format!("`{}` makes no difference to how a working is checked", excerpt(option.name.text));
+            evaluator.notices.push(Diagnostic::warning(option.name.span(), message));
+        }
     }
     values.push(("answer", word_list([kind]), steps.span));
     let entries = values
