@@ -67,6 +67,7 @@ pub(crate) fn describe(evaluator: &mut Evaluator, typed: &cell::Description, spa
 
     let mut claims = Vec::new();
     claims_of(typed.conditions.iter().collect(), &mut claims)?;
+    lowering.evaluator.notices.extend(shared_bounds(&claims));
     let domains = lowering.take_domains(&mut claims)?;
     lowering.find_alphabet(&typed.pattern, &domains)?;
     let pattern = lowering.pattern(&typed.pattern)?;
@@ -114,6 +115,22 @@ fn claims_of<'l>(mut conditions: Vec<&'l Expr<'l>>, claims: &mut Vec<Claim<'l>>)
             .hint("write it like n >= 0, or n, m >= 0")
             .into())
     })
+}
+
+/// The warning for `1 <= n, m <= 3`, by which a book bounds both variables on both sides.
+fn shared_bounds(claims: &[Claim]) -> Option<Diagnostic> {
+    fn ascending<'l>(claim: &Claim<'l>) -> Option<(&'l Expr<'l>, &'l Expr<'l>)> {
+        let ExprKind::Comparison(low, rest) = &claim.condition.kind else { return None };
+        let [(Comparison::Less | Comparison::LessOrEqual, high)] = &rest[..] else { return None };
+        Some((claim.subject.unwrap_or(low), high))
+    }
+    claims.windows(2).find_map(|pair| {
+let ((least, one), (other, most)) = (ascending(&pair[0])?, ascending(&pair[1])?);
+let (ExprKind::Number(_), ExprKind::Name(one), ExprKind::Name(other)) = (&least.kind, &one.kind, &other.kind) else { return None };
+let message = format!("this was read as a lower bound on {} alone, and an upper bound on {}", excerpt(one), excerpt(other));
+let warning = Diagnostic::warning(least.span.to(most.span), message);
+(one != other).then(|| warning.hint("to bound both on both sides, write it like 1 <= n <= 3, 1 <= m <= 3; if this is meant, write n >= 1"))
+})
 }
 
 fn names<'l>(exprs: impl IntoIterator<Item = &'l Expr<'l>>) -> BTreeSet<&'l str> {
