@@ -5,6 +5,7 @@ use nerode_notation::cell::{self, Statement};
 use nerode_notation::{Diagnostic, Piece, signs};
 use nerode_render::Text;
 
+use crate::encoding::line_number;
 use crate::evaluate::Evaluator;
 use crate::failure::{Cause, Result};
 use crate::value::Value;
@@ -87,7 +88,7 @@ impl Session {
             }
         };
         for diagnostic in notices.into_iter().take(MAX_NOTICES) {
-            let line = 1 + code.bytes().take(diagnostic.span.start).filter(|&byte| byte == b'\n').count();
+            let line = line_number(code.get(..diagnostic.span.start).unwrap_or(code));
             emit(Output::Notice(Notice { diagnostic, line }));
         }
         let value = outcome.map_err(|failure| failure.at(span))?;

@@ -205,7 +205,9 @@ pub(crate) fn power(base: &BigInt, exponent: usize) -> Result<BigInt> {
     // 0, 1 and -1 stay small however high the power.
     let exponent = if base.bits() <= 1 { exponent.min(2 + exponent % 2) } else { exponent };
     check_bits(base.bits().saturating_sub(1).saturating_mul(exponent as u64))?;
-    Ok(base.pow(exponent as u32))
+    // That estimate is a lower bound, which a base such as 3 is far above.
+    let power = base.pow(exponent as u32);
+    check_bits(power.bits().saturating_sub(1)).map(|()| power)
 }
 
 fn check_bits(bits: u64) -> Result<()> {
