@@ -10,6 +10,7 @@ use include_dir::{Dir, include_dir};
 use serde_json::Value;
 
 use crate::files::write_atomically;
+use crate::report;
 
 /// A file of the spec that the wheel installs, so that both ways of installing share one source.
 macro_rules! spec_file {
@@ -57,10 +58,7 @@ pub fn install(options: &Options) -> Result<()> {
     let colours = data.join("labextensions").join("nerode-lab");
     if let Err(error) = install_extension(&colours) {
         let place = colours.display();
-        let _ = writeln!(
-            std::io::stderr(),
-            "warning: cells will lack Nerode's colours: cannot write {place}: {error}"
-        );
+        report(&format!("warning: cells will lack Nerode's colours: cannot write {place}: {error}"));
     }
     // The kernel is installed whether or not anyone reads this.
     let _ = writeln!(std::io::stdout(), "Installed the Nerode kernel in {}", folder.display());

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow};
 use nerode_jupyter::{self as jupyter, Bundle, Connection, Handler, KernelInfo};
 use nerode_session::class::{NoFiles, Scoring};
-use nerode_session::{Completeness, Files, Interrupt, Origin, Output, Session, Shown};
+use nerode_session::{Completeness, Files, Interrupt, Origin, Output, Session, Shown, is_rust_cell};
 use serde_json::json;
 
 use crate::class::nbgrader;
@@ -92,26 +92,21 @@ impl Kernel {
                 rust::Output::Foreign(bundle) => jupyter::Output::Display(bundle),
             });
         });
-        outcome.map_err(|failure| jupyter::Failure {
-            name: failure.name().to_owned(),
-            message: failure.message().to_owned(),
-            traceback: failure.text(Origin { name: "cell", code }, true).lines().map(str::to_owned).collect(),
-        })
+        outcome.map_err(|why| failure(why.name(), why.message(), &why.text(origin(code), true)))
     }
 }
 
 impl Handler for Kernel {
     fn execute(&mut self, code: &str, emit: &mut dyn FnMut(jupyter::Output)) -> Result<(), jupyter::Failure> {
-        if rust::is_cell(code) && !self.scoring.as_ref().is_some_and(Scoring::is_confined) {
+        if is_rust_cell(code) && !self.scoring.as_ref().is_some_and(Scoring::is_confined) {
             return self.execute_rust(code, emit);
         }
-        let origin = || Origin { name: "cell", code };
         let mut show = |output| {
             emit(jupyter::Output::Display(match output {
                 Output::Value(shown) | Output::Defined(shown) => bundle(&shown),
                 // Not on a stderr stream, for which nbgrader gives a cell no points.
                 Output::Notice(notice) => {
-                    Bundle::from([("text/plain", notice.text(origin())), ("text/html", notice.html())])
+                    Bundle::from([("text/plain", notice.text(origin(code))), ("text/html", notice.html())])
                 }
             }));
         };
@@ -122,15 +117,11 @@ impl Handler for Kernel {
         if let Ok(Some(points)) = outcome {
             emit(jupyter::Output::Result(Bundle::from([("text/plain", points.to_string())])));
         }
-        outcome.map(drop).map_err(|failure| jupyter::Failure {
-            name: failure.name().to_owned(),
-            message: failure.message().to_owned(),
-            traceback: failure.text(origin(), true).lines().map(str::to_owned).collect(),
-        })
+        outcome.map(drop).map_err(|why| failure(why.name(), why.message(), &why.text(origin(code), true)))
     }
 
     fn complete(&self, code: &str, cursor: usize) -> jupyter::Completions {
-        let completions = match rust::is_cell(code) {
+        let completions = match is_rust_cell(code) {
             true => self.rust.borrow_mut().complete(&self.session, code, cursor),
             false => self.session.complete(code, cursor),
         };
@@ -139,21 +130,30 @@ impl Handler for Kernel {
 
     fn inspect(&self, code: &str, cursor: usize) -> Option<Bundle> {
         // The help for `union` or `size` here is not about the Rust of that name.
-        self.session.inspect(code, cursor).filter(|_| !rust::is_cell(code)).as_ref().map(bundle)
+        self.session.inspect(code, cursor).filter(|_| !is_rust_cell(code)).as_ref().map(bundle)
     }
 
     fn completeness(&self, code: &str) -> jupyter::Completeness {
         match Session::completeness(code) {
             // In a console, an empty line ends a Rust cell.
-            _ if rust::is_cell(code) && code.trim_end_matches(' ').ends_with('\n') => {
+            _ if is_rust_cell(code) && code.trim_end_matches(' ').ends_with('\n') => {
                 jupyter::Completeness::Complete
             }
-            _ if rust::is_cell(code) => jupyter::Completeness::Incomplete,
+            _ if is_rust_cell(code) => jupyter::Completeness::Incomplete,
             Completeness::Complete => jupyter::Completeness::Complete,
             Completeness::Incomplete => jupyter::Completeness::Incomplete,
             Completeness::Invalid => jupyter::Completeness::Invalid,
         }
     }
+}
+
+fn origin(code: &str) -> Origin<'_> {
+    Origin { name: "cell", code }
+}
+
+fn failure(name: &str, message: &str, text: &str) -> jupyter::Failure {
+    let traceback = text.lines().map(str::to_owned).collect();
+    jupyter::Failure { name: name.to_owned(), message: message.to_owned(), traceback }
 }
 
 /// Notebooks show the HTML, even untrusted ones; exports to PDF take the SVG; consoles print the text.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, anyhow};
-use nerode_session::{Decoded, Interrupt, Origin, Output, Session};
+use nerode_session::{Decoded, Interrupt, Origin, Output, Session, is_rust_cell};
 
 use crate::files::{self, WorkingDirectory};
 use crate::notebook::{self, Cell};
@@ -63,7 +63,7 @@ fn run_cells(cells: &[Cell], json: bool) -> Result<ExitCode> {
                 printed = result.inspect_err(|_| interrupt.raise());
             }
         };
-        let outcome = if rust::is_cell(&cell.code) {
+        let outcome = if is_rust_cell(&cell.code) {
             rust.execute(&mut session, &cell.code, &mut |output| note(print_rust(output, cell, json)))
                 .map_err(|failure| failure.text(origin(cell), errors_in_colour()))
         } else {

@@ -21,6 +21,10 @@ pub fn rust_marker(code: &str) -> Option<Span> {
     rest.chars().next().is_none_or(char::is_whitespace).then_some(Span { start, end: start + RUST.len() })
 }
 
+pub fn is_rust_cell(code: &str) -> bool {
+    rust_marker(code).is_some()
+}
+
 /// A session by itself runs no Rust.
 pub(crate) fn refuse_rust(code: &str) -> Result<()> {
     let Some(marker) = rust_marker(code) else { return Ok(()) };

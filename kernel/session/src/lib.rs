@@ -26,7 +26,7 @@ use std::collections::BTreeMap;
 pub use assist::{Completeness, Completions};
 pub use builtins::reference;
 pub use encoding::{Decoded, decode};
-pub use exchange::{Exported, rust_marker};
+pub use exchange::{Exported, is_rust_cell, rust_marker};
 pub use failure::Failure;
 pub use files::Files;
 pub use nerode_engine::Interrupt;

@@ -19,15 +19,12 @@ mod summary;
 mod verdict;
 pub mod worker;
 
+use nerode_render::view::phrase::counted;
+
 /// Points as people write them: `5`, `2.5`, `3.33`.
 fn figure(points: f64) -> String {
     // Adding zero turns the -0 of an empty sum into 0.
     ((points * 100.0).round() / 100.0 + 0.0).to_string()
-}
-
-/// `1 student`, `2 students`.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Only letters and digits, in lower case: `Doe, Jane` and `doejane` are one name.

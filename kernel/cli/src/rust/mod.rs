@@ -25,10 +25,6 @@ pub use self::showing::Output;
 /// The type of content in which a cell sends a value of `--out`.
 const OUT: &str = "x-nerode-signal/out";
 
-pub fn is_cell(code: &str) -> bool {
-    nerode_session::rust_marker(code).is_some()
-}
-
 /// One notebook's Rust side.
 pub struct Rust {
     host: Option<Host>,

@@ -6,6 +6,7 @@ use nerode_engine::grammar::parsing::{Lookahead, Sets};
 use nerode_engine::grammar::{Cfg, Term};
 use nerode_engine::regular::Nfa;
 use nerode_engine::{Budget, Result, StateId, Steps};
+use nerode_render::view::grammar::parsing_sets::lookahead_name;
 use nerode_render::view::phrase;
 use nerode_render::{Text, text};
 
@@ -58,7 +59,7 @@ fn epsilon_path(nfa: &Nfa, from: usize, to: usize) -> Vec<usize> {
 pub fn lookaheads<'t>(cfg: &'t Cfg, is_follow: bool, budget: &mut Budget) -> Result<Table<'t>> {
     let found = Sets::new(cfg, budget, [&mut Steps::off(), &mut Steps::off()])?;
     let (epsilon, end) = (cfg.alphabet().len(), cfg.alphabet().len() + 1);
-    let end_sign = if cfg.alphabet().find("$").is_some() { "⊣" } else { "$" };
+    let end_sign = lookahead_name(cfg, Lookahead::End);
     let universe: Vec<String> =
         cfg.alphabet().names().iter().cloned().chain(["ε", end_sign].map(String::from)).collect();
     let index = |next: &Lookahead| if let Lookahead::Symbol(symbol) = next { symbol.index() } else { end };

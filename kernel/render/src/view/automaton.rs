@@ -74,6 +74,10 @@ impl Outline<'_> {
         self.names.states().filter(|&state| (self.is_accepting)(state))
     }
 
+    pub(super) fn accepting_set(&self) -> Text {
+        phrase::set(self.accepting().map(|state| phrase::state(self.names, state)))
+    }
+
     /// The state's name with its arrow and star, as it heads a row.
     pub fn row_name(&self, state: StateId) -> Text {
         row_name(phrase::state(self.names, state), state == self.start, (self.is_accepting)(state))
@@ -144,8 +148,7 @@ impl Outline<'_> {
     pub fn formal(&self, equations: impl Iterator<Item = Text>) -> Vec<Block> {
         let mut lines = vec![text!["(Q, Σ, δ, ", phrase::state(self.names, self.start), ", F), where"]];
         lines.extend(self.formal_parts());
-        lines
-            .push(text!["F = ", phrase::set(self.accepting().map(|state| phrase::state(self.names, state)))]);
+        lines.push(text!["F = ", self.accepting_set()]);
         with_equations(lines, equations)
     }
 

@@ -31,10 +31,6 @@ pub struct Cell {
     pub code: String,
 }
 
-fn is_rust(code: &str) -> bool {
-    crate::rust_marker(code).is_some()
-}
-
 /// What a submission sees of the file system.
 pub struct NoFiles;
 

@@ -6,10 +6,10 @@ use std::ops::Range;
 use nerode_notation::cell::{self, Expr, ExprKind, Statement};
 use nerode_notation::{Diagnostic, Origin, signs};
 
-use super::{Cell, is_rust};
+use super::Cell;
 use crate::evaluate::Evaluator;
 use crate::value::Value;
-use crate::{Failure, Output, Session};
+use crate::{Failure, Output, Session, is_rust_cell};
 
 /// Reading goes on after this many errors in one cell. Each may have scanned to the cell's end.
 const MAX_RECOVERIES: usize = 100;
@@ -58,7 +58,7 @@ pub(super) struct Check {
 
 impl Outline {
     pub fn add(&mut self, cell: Cell) {
-        let mut from = (!is_rust(&cell.code)).then_some(0);
+        let mut from = (!is_rust_cell(&cell.code)).then_some(0);
         for _ in 0..=MAX_RECOVERIES {
             from = from.and_then(|from| self.read(&cell.code, from));
         }

@@ -5,12 +5,12 @@
 use nerode_exercise::Standing;
 use nerode_notation::cell::{self, Statement};
 
+use super::Task;
 use super::outline::as_check;
-use super::{Task, is_rust};
 use crate::evaluate::Evaluator;
 use crate::exercise::Grade;
 use crate::value::Value;
-use crate::{Failure, Output, Session, Shown};
+use crate::{Failure, Output, Session, Shown, is_rust_cell};
 
 pub enum Scoring {
     /// A `check` of one of these exercises is marked by the key, whatever the notebook calls by that name.
@@ -33,7 +33,7 @@ impl Scoring {
         code: &str,
         emit: &mut dyn FnMut(Output),
     ) -> Result<Option<f64>, Failure> {
-        if self.is_confined() && is_rust(code) {
+        if self.is_confined() && is_rust_cell(code) {
             return Err(Failure::new("Rust is not run in grading"));
         }
         session.progress.get_mut().watched = Some(Vec::new());

@@ -11,9 +11,9 @@ use nerode_render::Block;
 
 use super::finding::{Answer, Finder};
 use super::outline::{Form, Outline, Use};
-use super::{Cell, Mark, NoFiles, Status, Task, is_rust};
+use super::{Cell, Mark, NoFiles, Status, Task};
 use crate::value::Value;
-use crate::{Files, Interrupt, Output, Session};
+use crate::{Files, Interrupt, Output, Session, is_rust_cell};
 
 /// The notes on cells that cannot be read stop at this many.
 const MAX_NOTES: usize = 5;
@@ -47,7 +47,7 @@ impl<'a> Submission<'a> {
     /// What a teacher may want to know of the cells, whether or not it cost points.
     pub fn notes(&self) -> Vec<String> {
         let Self { outline, first, .. } = self;
-        let rust = outline.cells.iter().filter(|cell| is_rust(&cell.code));
+        let rust = outline.cells.iter().filter(|cell| is_rust_cell(&cell.code));
         let rust = rust.map(|cell| format!("Rust is not run in grading, so {} was left out.", cell.name));
         let entries = || outline.entries.iter().enumerate().skip(*first);
         let unreadable = entries().filter_map(|(at, entry)| match &entry.form {

@@ -171,7 +171,7 @@ pub fn table(pda: &Pda) -> Vec<Block> {
     };
     let mut blocks =
         long_table(["no.", "from", "read", "pop", "to", "push"], pda.moves().iter().enumerate().map(row));
-    let accepting = phrase::set(outline.accepting().map(|state| phrase::state(pda.names(), state)));
+    let accepting = outline.accepting_set();
     let accepting = (pda.acceptance() != Acceptance::EmptyStack).then(|| text!["; accepting ", accepting]);
     blocks.push(Block::Caption(text![
         "Start ",
@@ -198,8 +198,7 @@ pub fn formal(pda: &Pda) -> Vec<Block> {
     ]];
     lines.extend(outline.formal_parts());
     lines.push(text!["Γ = ", stack_alphabet(pda)]);
-    lines
-        .push(text!["F = ", phrase::set(outline.accepting().map(|state| phrase::state(pda.names(), state)))]);
+    lines.push(text!["F = ", outline.accepting_set()]);
     with_equations(lines, set.equations(pda.moves()))
 }
 

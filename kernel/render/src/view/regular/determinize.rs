@@ -20,6 +20,11 @@ pub fn closure_table(nfa: &Nfa) -> Vec<Block> {
     long_table(["state", "ε-closure"], names.states().map(row))
 }
 
+pub(super) fn finding_closures(nfa: &Nfa) -> Frame {
+    let reason = "Find each state's ε-closure: the states that it reaches by ε-moves alone, itself included.";
+    Frame::new(reason, closure_table(nfa))
+}
+
 /// The working of the subset construction that made `dfa` from `nfa`.
 pub fn subsets(nfa: &Nfa, dfa: &Dfa, scope: Scope, steps: &Steps<Row>) -> Vec<Block> {
     let table = SubsetTable { nfa, dfa, rows: steps.kept() };
@@ -27,10 +32,7 @@ pub fn subsets(nfa: &Nfa, dfa: &Dfa, scope: Scope, steps: &Steps<Row>) -> Vec<Bl
     let first = phrase::states(names, &nfa.closure(&[nfa.start()]));
     let mut frames = Vec::new();
     if nfa.has_epsilon_moves() {
-        frames.push(Frame::new(
-            "Find each state's ε-closure: the states that it reaches by ε-moves alone, itself included.",
-            closure_table(nfa),
-        ));
+        frames.push(finding_closures(nfa));
     }
     let opening = match nfa.has_epsilon_moves() {
         true => text![

@@ -4,7 +4,7 @@ use nerode_engine::regular::remove_epsilon::Replacement;
 use nerode_engine::regular::{Dfa, Edge, Nfa, determinize};
 use nerode_engine::{StateId, Steps};
 
-use super::determinize::closure_table;
+use super::determinize::finding_closures;
 use crate::picture::Emphasis;
 use crate::view::automaton::{Automaton, emphasis};
 use crate::view::{MAX_ROWS, MAX_STEPS, left_out, long_table, phrase, working};
@@ -57,10 +57,7 @@ pub fn closure(nfa: &Nfa, states: &[StateId]) -> Vec<Block> {
 /// Closure, move, closure, for each state and symbol.
 pub fn by_closures(nfa: &Nfa, result: &Nfa) -> Vec<Block> {
     let names = nfa.names();
-    let mut frames = vec![Frame::new(
-        "Find each state's ε-closure: the states that it reaches by ε-moves alone, itself included.",
-        closure_table(nfa),
-    )];
+    let mut frames = vec![finding_closures(nfa)];
     let row = |(state, symbol)| {
         let closure = nfa.closure(&[state]);
         let moved = phrase::states(names, &determinize::moved(nfa, &closure, symbol));

@@ -168,8 +168,7 @@ pub fn table(tm: &Tm, rows: usize) -> Vec<Block> {
     if tm.head_count() > 1 || tm.tape_symbols().len() > MAX_GRID_COLUMNS {
         let row = |step: &Move| vec![outline.row_name(step.from), reads(tm, step.reads()), result(tm, step)];
         let table = Block::table(["state", "read", "δ"], tm.moves().iter().take(rows).map(row));
-        let accepting =
-            text!["F = ", phrase::set(outline.accepting().map(|state| phrase::state(tm.names(), state)))];
+        let accepting = text!["F = ", outline.accepting_set()];
         let more = left_out(tm.moves().len().saturating_sub(rows), "move");
         return std::iter::once(table).chain(more).chain([Block::Caption(accepting)]).collect();
     }
