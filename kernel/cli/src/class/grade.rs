@@ -10,10 +10,10 @@ use super::isolation::Limits;
 use super::key::Key;
 use super::parallel::Pool;
 use super::staging::Staging;
-use super::submissions::{self, Store};
+use super::store::Store;
 use super::summary::Summary;
 use super::verdict::Marking;
-use super::{counted, file_names, pages, say};
+use super::{counted, file_names, pages, say, submissions};
 
 const TABLE: &str = "grades.csv";
 const SUMMARY: &str = "summary.html";

@@ -12,7 +12,7 @@ use zip::write::SimpleFileOptions;
 
 use super::isolation::Limits;
 use super::key::Key;
-use super::submissions::Store;
+use super::store::Store;
 use super::verdict::Marking;
 use super::{figure, roster};
 use crate::files;

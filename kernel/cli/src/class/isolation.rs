@@ -63,13 +63,6 @@ pub fn mark(mut job: Job, file: &[u8]) -> Result<(Vec<Outcome>, Vec<String>)> {
     Ok((outcomes, notes))
 }
 
-impl Outcome {
-    pub fn without_answer(status: Status, summary: String) -> Self {
-        let [group, answer, feedback] = Default::default();
-        Self { status, points: 0.0, summary, group, answer, feedback }
-    }
-}
-
 /// How far one process came.
 #[derive(Default)]
 struct Attempt {

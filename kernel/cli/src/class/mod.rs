@@ -14,6 +14,7 @@ mod pages;
 mod parallel;
 mod roster;
 mod staging;
+mod store;
 mod submissions;
 mod summary;
 mod verdict;

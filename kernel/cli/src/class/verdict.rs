@@ -4,7 +4,8 @@ use anyhow::Result;
 use nerode_session::class::{Status, Task};
 
 use super::isolation::{self, Limits};
-use super::submissions::{Handed, MAX_FILES, Store, is_zip};
+use super::store::{Handed, Store, is_zip};
+use super::submissions::MAX_FILES;
 use super::worker::{Job, Outcome};
 use super::{counted, folded};
 

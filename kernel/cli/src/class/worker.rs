@@ -62,6 +62,13 @@ pub struct Outcome {
     pub feedback: String,
 }
 
+impl Outcome {
+    pub fn without_answer(status: Status, summary: String) -> Self {
+        let [group, answer, feedback] = Default::default();
+        Self { status, points: 0.0, summary, group, answer, feedback }
+    }
+}
+
 /// When the work on the present exercise began.
 static STARTED: Mutex<Duration> = Mutex::new(Duration::ZERO);
 
