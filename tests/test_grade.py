@@ -141,6 +141,16 @@ def test_an_endless_or_greedy_cell_costs_only_its_own_points(desk: Desk, copy: P
     assert "Reading cell 1 passed the memory limit" in rows["huge"]["notes"]
 
 
+def test_an_answer_that_meets_a_limit_of_the_kernel_is_no_error(desk: Desk, copy: Path) -> None:
+    costly = "minimize(/(a+b)*a(a+b)^9/, max_steps = 10)"
+    desk.write("in/named.ipynb", answered(copy, no_bb=f"D = {costly}\nR = to_regex(D)"))
+    desk.write("in/in_the_check.ipynb", notebook(f"check(no_bb, {costly})"))
+    desk.write("in/slip.ipynb", answered(copy, no_bb="R = to_regex(D)"))
+    pages = {name: desk.page(row["feedback"]) for name, row in desk.grade().items()}
+    assert [name for name, page in pages.items() if ">past a limit<" in page] == ["in_the_check", "named"]
+    assert [name for name, page in pages.items() if ">error<" in page] == ["slip"]
+
+
 def test_what_can_be_read_of_a_damaged_or_renamed_file_counts(desk: Desk, copy: Path) -> None:
     text = desk.write("in/renamed.txt", answered(copy)).read_text()
     desk.write("in/cut.ipynb", text[: text.index("B -> bB")])

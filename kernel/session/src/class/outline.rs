@@ -8,6 +8,7 @@ use nerode_notation::{Diagnostic, Origin, signs};
 
 use super::Cell;
 use crate::evaluate::Evaluator;
+use crate::failure::Cause;
 use crate::value::Value;
 use crate::{Failure, Output, Session, is_rust_cell};
 
@@ -54,6 +55,19 @@ pub(super) struct Check {
     pub name: Option<String>,
     pub is_todo: bool,
     pub uses: Vec<Use>,
+}
+
+/// Why a statement gave no value.
+pub(super) struct Fault {
+    pub text: String,
+    /// The statement may be right, and only too costly.
+    pub is_limit: bool,
+}
+
+impl Fault {
+    pub fn new(failure: Failure, tell: impl FnOnce(Diagnostic) -> String) -> Self {
+        Self { is_limit: failure.cause == Cause::Limit, text: tell(failure.diagnostic) }
+    }
 }
 
 impl Outline {
@@ -136,19 +150,19 @@ impl Outline {
         diagnostic.render(Origin { name: &cell.name, code: &cell.code }, false)
     }
 
-    pub fn explain(&self, entry: usize, failure: Failure) -> String {
-        self.render(entry, failure.diagnostic)
+    pub fn explain(&self, entry: usize, failure: Failure) -> Fault {
+        Fault::new(failure, |diagnostic| self.render(entry, diagnostic))
     }
 
-    /// Runs one statement. An error comes as its text.
+    /// Runs one statement.
     pub fn run(
         &self,
         entry: usize,
         session: &mut Session,
         emit: &mut dyn FnMut(Output),
-    ) -> Result<(), String> {
+    ) -> Result<(), Fault> {
         match &self.entries[entry].form {
-            Form::Unreadable(error) => Err(self.render(entry, error.clone())),
+            Form::Unreadable(error) => Err(self.explain(entry, error.clone().into())),
             _ => session.execute(self.code(entry), emit).map_err(|failure| self.explain(entry, failure)),
         }
     }

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use nerode_engine::Budget;
 use nerode_notation::{Diagnostic, Span};
 
-use super::outline::{Form, Outline};
+use super::outline::{Fault, Form, Outline};
 use super::redaction::{Piece, Redaction, Role};
 use super::regions::{Secrecy, regions};
 use super::task::{Status, Task};
@@ -151,7 +151,7 @@ impl<'a> Teacher<'a> {
                 "an exercise cannot be in a cell that is skipped",
                 "remove the cell's tag",
             )),
-            false => self.outline.run(at, &mut self.session, &mut drop),
+            false => self.outline.run(at, &mut self.session, &mut drop).map_err(|fault| fault.text),
         };
         if let Err(error) = outcome {
             // An exercise that has not run has no handout, and its text must not go out as it is.
@@ -163,8 +163,10 @@ impl<'a> Teacher<'a> {
         for (index, check) in entry.checks.iter().enumerate() {
             if self.redaction.secrecy[at] != Some(Secrecy::Hidden) {
                 let answer = self.outline.argument(at, index, &self.session);
-                self.answers
-                    .insert(&check.exercise, answer.map_err(|failure| self.outline.explain(at, failure))?);
+                self.answers.insert(
+                    &check.exercise,
+                    answer.map_err(|failure| self.outline.explain(at, failure).text)?,
+                );
             }
         }
         let Some((name, value)) = name.and_then(|name| Some((name, self.session.names.get(name)?.clone())))
@@ -287,7 +289,9 @@ impl Prepared {
             let mut needs = entry.uses.iter().filter_map(|used| public.before(&used.name, at));
             is_waiting[at] = matches!(entry.form, Form::Stub) || needs.any(|need| is_waiting[need]);
             let cell = &mut self.cells[entry.cell];
-            if let (false, Err(error)) = (cell.is_skipped, public.run(at, &mut session, &mut drop)) {
+            if let (false, Err(Fault { text: error, .. })) =
+                (cell.is_skipped, public.run(at, &mut session, &mut drop))
+            {
                 if !is_waiting[at] && !cell.may_fail {
                     return Err(format!(
                         "the students' copy does not run. It has no hidden names, no `variant` and no files.\n{error}"

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use nerode_render::Block;
 
 use super::finding::{Answer, Finder};
-use super::outline::{Form, Outline, Use};
+use super::outline::{Fault, Form, Outline, Use};
 use super::{Cell, Mark, NoFiles, Status, Task};
 use crate::value::Value;
 use crate::{Files, Interrupt, Output, Session, is_rust_cell};
@@ -90,8 +90,8 @@ pub struct Marker<'a> {
     done: HashMap<usize, Evaluated>,
 }
 
-/// A value and the warnings on it, or the text of an error.
-type Evaluated = Result<(Value, Vec<String>), Rc<str>>;
+/// A value and the warnings on it.
+type Evaluated = Result<(Value, Vec<String>), Rc<Fault>>;
 
 impl Marker<'_> {
     /// `at` is told of each cell before it runs, and of none when the marking begins. An error is the key's.
@@ -115,7 +115,7 @@ impl Marker<'_> {
                     .extend(warnings.into_iter().filter(|_| mark.status != Status::Right).map(Block::Code));
                 Ok(mark)
             }
-            Err(error) => Ok(Mark::broken(first_line(&error), &error)),
+            Err(fault) => Ok(Mark::of_fault(first_line(&fault.text), &fault)),
         }
     }
 
@@ -141,7 +141,7 @@ impl Marker<'_> {
     }
 
     /// A session with the names in `uses` and no files, or the error of a definition that is surely needed.
-    fn session(&self, uses: &[Use], entry: usize) -> Result<Session, Rc<str>> {
+    fn session(&self, uses: &[Use], entry: usize) -> Result<Session, Rc<Fault>> {
         let mut names = BTreeMap::new();
         for used in uses {
             match self.submission.resolve(used, entry).and_then(|need| self.done.get(&need)) {
@@ -161,7 +161,7 @@ impl Marker<'_> {
                 warnings.push(outline.render(entry, notice.diagnostic));
             }
         });
-        outcome.map_err(Rc::from)?;
+        outcome.map_err(Rc::new)?;
         let value = outline.entries[entry].defines.as_ref().and_then(|name| session.names.remove(name));
         Ok((value.unwrap_or(Value::Todo), warnings))
     }
@@ -201,7 +201,9 @@ fn load_jflap(bytes: &Rc<[u8]>) -> Evaluated {
         }
         Output::Notice(notice) => warnings.push(notice.diagnostic.message),
     });
-    outcome.map_err(|failure| failure.message().replacen("answer.jff", "The JFLAP file", 1))?;
+    outcome.map_err(|failure| {
+        Fault::new(failure, |error| error.message.replacen("answer.jff", "The JFLAP file", 1))
+    })?;
     Ok((value, warnings))
 }
 

@@ -6,6 +6,7 @@ use nerode_render::{Block, Document, Tone};
 use serde::{Deserialize, Serialize};
 
 use super::NoFiles;
+use super::outline::Fault;
 use crate::exercise::{Exercise, Grade, Marker};
 use crate::value::{Object, Value};
 use crate::{Failure, Interrupt, Session};
@@ -68,9 +69,16 @@ impl Mark {
         Self::zero(Status::Unanswered, "No answer was found.".to_owned(), Vec::new())
     }
 
-    pub(super) fn broken(summary: String, error: &str) -> Self {
-        let opening = Block::Callout(Tone::No, "An error left this exercise without an answer.".into());
-        Self::zero(Status::Broken, summary, vec![opening, Block::Code(error.to_owned())])
+    pub(super) fn of_fault(summary: String, fault: &Fault) -> Self {
+        let (status, tone, opening) = match fault.is_limit {
+            true => (Status::Stopped, Tone::Unknown, "A limit was reached before the answer was worked out."),
+            false => (Status::Broken, Tone::No, "An error left this exercise without an answer."),
+        };
+        Self::zero(
+            status,
+            summary,
+            vec![Block::Callout(tone, opening.into()), Block::Code(fault.text.clone())],
+        )
     }
 
     fn zero(status: Status, summary: String, feedback: Vec<Block>) -> Self {
