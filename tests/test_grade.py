@@ -55,6 +55,8 @@ def test_a_class_gets_a_table_pages_and_a_summary(desk: Desk, copy: Path) -> Non
     assert 'alt="Plot: Scores' in summary
     assert "/(a+ba)*/" in desk.page(rows["x"]["feedback"])
     assert "contains(" not in desk.page(rows["x"]["feedback"])
+    assert "Wrong:" in desk.page(rows["x"]["feedback"])
+    assert "Not yet" not in desk.page(rows["x"]["feedback"]) + summary
 
     first = desk.files()
     desk.grade("--jobs", "1")

@@ -124,7 +124,7 @@ impl Task {
             let advice = "change points in your notebook, and assign again";
             return Err(Failure::new(format!("the points of `{}` were edited; {advice}", self.name)));
         }
-        let grade =
+        let mut grade =
             exercise.mark(answer, &mut Marker::new(&session, &mut Budget::by_default(interrupt.clone())))?;
         if grade.assessment.standing == Standing::Unmarked {
             return Err(Failure::new(format!(
@@ -132,6 +132,7 @@ impl Task {
                 self.name
             )));
         }
+        grade.is_final = true;
         Ok(grade)
     }
 

@@ -14,6 +14,8 @@ pub(crate) struct Grade {
     pub max: f64,
     /// A check of a working that no exercise asked for has no points to show.
     pub shows_points: bool,
+    /// It comes from the key, so there is no next try.
+    pub is_final: bool,
     /// The answer was only compared with the author's, which proves nothing.
     pub(super) is_by_key: bool,
 }
@@ -38,6 +40,7 @@ impl Grade {
             Standing::Proved if self.is_by_key => "Right".to_owned(),
             Standing::Proved => "Right (proved)".to_owned(),
             Standing::CheckedUpTo(length) => format!("Right, as far as checked up to length {length}"),
+            Standing::Wrong if self.is_final => "Wrong".to_owned(),
             Standing::Wrong => "Not yet".to_owned(),
             Standing::Undecided => "Undecided".to_owned(),
             Standing::Unanswered => "Not answered".to_owned(),

@@ -110,7 +110,13 @@ impl Exercise {
             }
         }
         let shows_points = self.marking.is_some() && assessment.standing != Standing::Unanswered;
-        Ok(Grade { assessment, max: self.points(), shows_points, is_by_key: self.has("equals") })
+        Ok(Grade {
+            assessment,
+            max: self.points(),
+            shows_points,
+            is_final: false,
+            is_by_key: self.has("equals"),
+        })
     }
 
     /// Two machines make one mistake if they have one language, whatever their kinds.
