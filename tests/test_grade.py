@@ -217,6 +217,23 @@ def test_the_zips_of_canvas_blackboard_and_moodle_are_read(desk: Desk, copy: Pat
     )
 
 
+def test_a_folder_round_the_class_is_not_taken_for_one_student(desk: Desk, copy: Path) -> None:
+    book = json.dumps(answered(copy))
+    kinds: dict[str, str | bytes] = {
+        ".nrd": f"{RIGHT['no_bb']}\ncheck(no_bb, R)",
+        ".zip": zipped({"hw.ipynb": book}),
+        ".IPYNB": book,
+        "-even_zeros.jff": EVEN_ZEROS_JFF,
+    }
+    for ending, content in kinds.items():
+        desk.write("in.zip", zipped({f"class/{name}{ending}": content for name in ["one", "two"]}))
+        assert list(desk.grade(source="in.zip")) == ["one", "two"], ending
+
+    desk.assign("--roster", str(desk.write("roster.txt", "one")))
+    desk.write("in.zip", zipped({"one/assignment.ipynb": book, "one/scratch.ipynb": book}))
+    assert list(desk.grade(source="in.zip")) == ["one"]
+
+
 def test_a_jflap_file_answers_the_exercise_that_it_is_named_after(desk: Desk, copy: Path) -> None:
     desk.write("in/one-even_zeros.jff", EVEN_ZEROS_JFF)
     desk.write("in/two/Even Zeros.jff", EVEN_ZEROS_JFF)

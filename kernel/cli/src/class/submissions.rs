@@ -1,6 +1,6 @@
 //! Whose each file is that was handed in.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::key::Key;
 use super::lms::{self, Author};
@@ -20,7 +20,8 @@ pub struct Submission {
 
 /// One submission for each author, and one with no files for each student on the roster who has none. By name.
 pub fn gather(store: &Store, mut files: Vec<Handed>, key: &Key) -> Vec<Submission> {
-    unwrap_folders(&mut files);
+    let roster = roster::Index::new(&key.students);
+    unwrap_folders(&mut files, key, &roster);
     let mut authors: BTreeMap<Author, Vec<Handed>> = BTreeMap::new();
     let lookalikes = lms::lookalikes(files.iter().map(|file| file.path[0].as_str()));
     for mut file in files {
@@ -38,7 +39,6 @@ pub fn gather(store: &Store, mut files: Vec<Handed>, key: &Key) -> Vec<Submissio
         own.extend((!lms::is_receipt(file.name())).then_some(file));
     }
 
-    let roster = roster::Index::new(&key.students);
     let mut submissions: Vec<Submission> = Vec::new();
     for (author, files) in authors {
         let student = roster.find([author.name.as_str(), &author.id]);
@@ -93,27 +93,42 @@ fn merged(mut submissions: Vec<Submission>, key: &Key) -> Vec<Submission> {
 }
 
 /// Takes away the folders that hold the whole class, but not that of a single student.
-fn unwrap_folders(files: &mut [Handed]) {
+fn unwrap_folders(files: &mut [Handed], key: &Key, roster: &roster::Index) {
     while let Some(top) = files.first().map(|file| file.path[0].clone()) {
         let is_shared = files.iter().all(|file| file.path.len() > 1 && file.path[0] == top);
-        let notebooks = files.iter().filter(|file| file.name().ends_with(".ipynb")).count();
-        let holds_several = notebooks > 1
-            || files.iter().any(|file| file.path.len() > 2 || lms::author(file.name()).is_some());
         let is_one_path = files.len() == 1 && lms::author(files[0].name()).is_none();
-        if !is_shared || !holds_several || is_one_path || lms::author(&top).is_some() {
+        let is_a_students = lms::author(&top).is_some() || roster.find([top.as_str()]).is_some();
+        if !is_shared || is_one_path || is_a_students || !suggest_several_authors(files, key) {
             return;
         }
         files.iter_mut().for_each(|file| _ = file.path.remove(0));
     }
 }
 
+/// Of the files of one folder. One student may have a file of each kind, and a JFLAP file for each exercise.
+fn suggest_several_authors(files: &[Handed], key: &Key) -> bool {
+    let names = |ending: &'static str| {
+        files.iter().map(Handed::name).filter(move |name| name.to_lowercase().ends_with(ending))
+    };
+    let drawers: BTreeSet<&str> = names(".jff").filter_map(|name| before_exercise(name, key)).collect();
+    drawers.len() > 1
+        || [".ipynb", ".nrd", ".zip"].into_iter().any(|ending| names(ending).count() > 1)
+        || files.iter().any(|file| file.path.len() > 2 || lms::author(file.name()).is_some())
+}
+
 /// `name.ipynb`, `name.ipynb.txt` and `name-exercise.jff` are all by `name`.
 fn without_endings<'a>(file: &'a str, key: &Key) -> &'a str {
     let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
     let stem = stem.strip_suffix(".ipynb").unwrap_or(stem);
-    let before_exercise = key.tasks().iter().filter_map(|task| {
-        let rest = stem.strip_suffix(&task.name)?.strip_suffix(['-', '_', '.', ' '])?;
-        Some(rest).filter(|rest| !rest.is_empty() && file.to_lowercase().ends_with(".jff"))
-    });
-    before_exercise.min_by_key(|rest| rest.len()).unwrap_or(stem)
+    before_exercise(file, key).unwrap_or(stem)
+}
+
+/// The `name` of `name-exercise.jff`.
+fn before_exercise<'a>(file: &'a str, key: &Key) -> Option<&'a str> {
+    let (stem, _) = file.rsplit_once('.').filter(|(_, ending)| ending.eq_ignore_ascii_case("jff"))?;
+    let names = key
+        .tasks()
+        .iter()
+        .filter_map(|task| stem.strip_suffix(&task.name)?.strip_suffix(['-', '_', '.', ' ']));
+    names.filter(|name| !name.is_empty()).min_by_key(|name| name.len())
 }
