@@ -198,7 +198,9 @@ def test_the_zips_of_canvas_blackboard_and_moodle_are_read(desk: Desk, copy: Pat
     ]
 
     attempt = "HW 1_one_attempt_2026-01-31-09-00-00"
-    desk.write("blackboard.zip", zipped({f"{attempt}.txt": "Name: A One", f"{attempt}_hw.ipynb": poor}))
+    earlier = {"HW 1_one_attempt_2026-01-30-23-00-00_assignment.ipynb": good}
+    last = {f"{attempt}.txt": "Name: A One", f"{attempt}_hw.ipynb": poor}
+    desk.write("blackboard.zip", zipped(earlier | last))
     rows = desk.grade(source="blackboard.zip").values()
     assert [(row["student"], row["total"], row["notes"]) for row in rows] == [("one", "16", "")]
 

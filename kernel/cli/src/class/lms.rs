@@ -49,6 +49,22 @@ pub fn lookalikes<'a>(entries: impl Iterator<Item = &'a str>) -> HashSet<String>
     by_start.into_values().filter(|names| names.len() > 1).flatten().map(str::to_owned).collect()
 }
 
+/// The entries of the attempts on Blackboard that their authors have followed with another.
+pub fn earlier_attempts<'a>(entries: impl Iterator<Item = &'a str>) -> HashSet<String> {
+    let attempt = |entry: &'a str| {
+        let (who, _) = author(entry).filter(|(who, _)| who.id.is_empty() && !is_receipt(entry))?;
+        // The times are written so that they sort as text.
+        let time = entry.split_once("_attempt_")?.1.split(['_', '.']).next()?;
+        Some((who, time, entry))
+    };
+    let mut attempts: Vec<_> = entries.filter_map(attempt).collect();
+    attempts.sort();
+    let earlier = attempts
+        .chunk_by(|one, next| one.0 == next.0)
+        .flat_map(|own| own.iter().filter(|(_, time, _)| *time < own[own.len() - 1].1));
+    earlier.map(|&(.., entry)| entry.to_owned()).collect()
+}
+
 /// Blackboard adds a text of its own for each attempt.
 pub fn is_receipt(name: &str) -> bool {
     name.contains("_attempt_")

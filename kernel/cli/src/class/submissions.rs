@@ -22,6 +22,8 @@ pub struct Submission {
 pub fn gather(store: &Store, mut files: Vec<Handed>, key: &Key) -> Vec<Submission> {
     let roster = roster::Index::new(&key.students);
     unwrap_folders(&mut files, key, &roster);
+    let superseded = lms::earlier_attempts(files.iter().map(|file| file.path[0].as_str()));
+    files.retain(|file| !superseded.contains(&file.path[0]));
     let mut authors: BTreeMap<Author, Vec<Handed>> = BTreeMap::new();
     let lookalikes = lms::lookalikes(files.iter().map(|file| file.path[0].as_str()));
     for mut file in files {
