@@ -8,10 +8,10 @@ use std::sync::Arc;
 
 use super::combination_words::CombinationLengths;
 use super::{Language, Lengths, WordSet};
-use crate::regular::Nfa;
 use crate::regular::product::Operation;
+use crate::regular::{Nfa, determinize, joining, product};
 use crate::word::{Alphabet, Symbol, Word};
-use crate::{Budget, Error, Result};
+use crate::{Budget, Error, Result, Steps};
 
 /// A language made from others.
 #[derive(Clone, Debug)]
@@ -78,6 +78,25 @@ impl Combination {
             }
         };
         Ok(Self { alphabet, operand, operator })
+    }
+
+    /// The automaton of a reversal or a Boolean operation, if every operand has one.
+    fn constructed(&self, budget: &mut Budget) -> Result<Option<Nfa>> {
+        let operand = &self.operand;
+        Ok(match &self.operator {
+            Operator::Complement => operand.as_dfa(budget)?.map(|dfa| product::complement(&dfa).to_nfa()),
+            Operator::Reverse => match operand.as_nfa(budget)? {
+                Some(nfa) => Some(joining::reverse(&nfa, budget)?.nfa),
+                None => None,
+            },
+            Operator::Boolean(operation, other) => {
+                let Some(left) = operand.as_nfa(budget)? else { return Ok(None) };
+                let Some(right) = other.as_dfa(budget)? else { return Ok(None) };
+                let left = determinize::reachable_subsets(&left, budget)?;
+                Some(product::product(&left, &right, *operation, budget, &mut Steps::off())?.to_nfa())
+            }
+            _ => None,
+        })
     }
 
     /// Whether `word` splits into images of symbols that spell a word of the operand.
@@ -180,8 +199,12 @@ impl Language for Combination {
     }
 
     fn as_nfa(&self, budget: &mut Budget) -> Result<Option<Cow<'_, Nfa>>> {
-        let Operator::Over(more) = &self.operator else { return Ok(None) };
-        Ok(self.operand.as_nfa(budget)?.map(|nfa| Cow::Owned(nfa.over(more))))
+        let nfa = match &self.operator {
+            Operator::Over(more) => self.operand.as_nfa(budget)?.map(|nfa| nfa.over(more)),
+            // Where the automaton is too large, membership still answers for short words.
+            _ => budget.attempt(budget.steps_left() / 4, |budget| self.constructed(budget))?.flatten(),
+        };
+        Ok(nfa.map(Cow::Owned))
     }
 
     fn by_length(&self, _: &mut Budget) -> Result<Box<dyn Lengths + '_>> {

@@ -110,7 +110,7 @@ fn a_quotient_cuts_off_the_words_of_the_divisor() {
         // The same divisor, with and without an automaton to show for it.
         let opaque = Combination::new(
             Arc::new(divisor.clone()),
-            Operator::Boolean(Operation::Union, Arc::new(divisor.clone())),
+            Operator::Quotient(WordSet::new(letters.clone(), vec![Word::new()]).unwrap()),
             budget,
         )
         .unwrap();

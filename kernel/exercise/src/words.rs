@@ -1,5 +1,6 @@
 //! Marking words that should lie in a language or outside one, tell two words apart, or have two trees.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use nerode_engine::compare::{self, Bound, Outcome};
@@ -42,7 +43,12 @@ impl Wanted {
             (None, Some(outside)) => (outside, Operator::Complement),
             (None, None) => return Err(Error::Invalid("the task names no language".to_owned())),
         };
-        Ok(Arc::new(Combination::new(operand, operator, budget)?))
+        let combination = Combination::new(operand, operator, budget)?;
+        // An automaton lists its words without trying all the others.
+        Ok(match combination.as_nfa(budget)?.map(Cow::into_owned) {
+            Some(nfa) => Arc::new(nfa),
+            None => Arc::new(combination),
+        })
     }
 
     /// The first `count` words that will do; fewer if there are no more.
@@ -127,6 +133,9 @@ pub fn mark_none(wanted: &Wanted, budget: &mut Budget) -> Result<Assessment> {
                 counted(length, "symbol")
             );
             Assessment::new(Standing::CheckedUpTo(length), summary)
+        }
+        Outcome::Refuted(first) if first.word.len() >= wanted.min_length => {
+            Assessment::wrong("there is such a word.")
         }
         Outcome::Unknown { cause, .. } => return Err(cause),
         _ if wanted.first_words(1, budget)?.is_empty() => Assessment::right("there is no such word."),

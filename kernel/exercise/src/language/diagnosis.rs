@@ -6,7 +6,7 @@ use std::sync::Arc;
 use nerode_engine::compare::Witness;
 use nerode_engine::language::{Combination, Language, Operator, WithoutEpsilon};
 use nerode_engine::regular::classes::Classes;
-use nerode_engine::regular::{Dfa, Nfa, joining, product};
+use nerode_engine::regular::{Dfa, Nfa};
 use nerode_engine::word::Word;
 use nerode_engine::{Budget, Result, StateId};
 use nerode_render::picture::Emphasis;
@@ -52,19 +52,6 @@ fn finding(title: &str, reason: impl Into<Text>) -> Block {
     Block::paragraph(text![text![title, ":"].marked(Mark::Strong), " ", reason.into()])
 }
 
-/// The complement or the reversal, as an automaton where there is one, so that comparing it can be exact.
-fn changed(
-    language: &Arc<dyn Language>,
-    operator: Operator,
-    budget: &mut Budget,
-) -> Result<Box<dyn Language>> {
-    Ok(match (budget.attempt(PATIENCE, |budget| language.as_dfa(budget))?.flatten(), operator) {
-        (Some(dfa), Operator::Complement) => Box::new(product::complement(&dfa)),
-        (Some(dfa), Operator::Reverse) => Box::new(joining::reverse(&dfa.to_nfa(), budget)?.nfa),
-        (_, operator) => Box::new(Combination::new(Arc::clone(language), operator, budget)?),
-    })
-}
-
 fn as_far_as(standing: Standing) -> String {
     match standing {
         Standing::CheckedUpTo(length) => format!(", as far as checked up to length {length}"),
@@ -106,8 +93,8 @@ fn relative(case: &Case, first: &Witness, sample: &Sample, budget: &mut Budget) 
         return Ok(Some(finding("Right but for ε", format!("{yours} is right on every other word{hedge}."))));
     }
     if wrong.len() == sample.entries.len()
-        && let complement = changed(reference, Operator::Complement, budget)?
-        && let Some(hedge) = same(&*complement, &*case.answer, budget)?
+        && let complement = Combination::new(Arc::clone(reference), Operator::Complement, budget)?
+        && let Some(hedge) = same(&complement, &*case.answer, budget)?
     {
         let reason = format!("{yours} {} just the words that it should not{hedge}.", case.model.verb(true));
         return Ok(Some(finding("The complement", reason)));
@@ -125,8 +112,8 @@ fn relative(case: &Case, first: &Witness, sample: &Sample, budget: &mut Budget) 
         mirror.is_none_or(|&is_member| entry.is_accepted == Some(is_member))
     });
     if is_mirrored
-        && let reversal = changed(reference, Operator::Reverse, budget)?
-        && let Some(hedge) = same(&*reversal, &*case.answer, budget)?
+        && let reversal = Combination::new(Arc::clone(reference), Operator::Reverse, budget)?
+        && let Some(hedge) = same(&reversal, &*case.answer, budget)?
     {
         return Ok(Some(finding(
             "Back to front",

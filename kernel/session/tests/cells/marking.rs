@@ -284,3 +284,22 @@ fn exercises_sealed_in_format_1_open_whole() {
     let kept = ["of 2.5 points", "Mind the a.", "Track sets.", "Three sets turn up."];
     assert!(went_through && kept.iter().all(|text| output.contains(text)), "{output}");
 }
+
+/// A session with the exercise `e`, which has these lines and is worth 10 points.
+fn session_with_task(lines: &str) -> Session {
+    let mut session = session();
+    json(&mut session, &format!("exercise e {{\nask \"?\"\npoints 10\n{lines}\n}}"));
+    session
+}
+
+#[test]
+fn that_no_word_will_do_is_decided_for_regular_languages() {
+    for (lines, is_right) in [
+        ("language /(a+b)*/\noutside /(a+b+ε)^40/", false),
+        ("outside /(a+b+ε)^40/", false),
+        ("language /a*/\noutside /(a+b)*/", true),
+    ] {
+        let session = &mut session_with_task(&format!("answer word\n{lines}"));
+        assert_eq!(assert_marked(session, "A = none", is_right, lines)["exact"], true, "{lines}");
+    }
+}
