@@ -7,7 +7,7 @@ use nerode_engine::grammar::ambiguity::{Ambiguity, ambiguity};
 use nerode_engine::grammar::linear::{self, Side};
 use nerode_engine::grammar::parsing::ll1;
 use nerode_engine::grammar::transform::{self, cnf, gnf};
-use nerode_engine::grammar::unrestricted::{ChomskyType, chomsky_type};
+use nerode_engine::grammar::unrestricted::{ChomskyType, Grammar, chomsky_type};
 use nerode_engine::grammar::{Cfg, Rule, Term, symbols};
 use nerode_engine::pushdown::{Acceptance, determinism};
 use nerode_engine::regular::{Dfa, Nfa, minimize, trim};
@@ -22,6 +22,9 @@ use nerode_render::{Block, Text, text};
 
 use crate::language::{PATIENCE, short_words};
 use crate::{Assessment, Model, Standing, credit};
+
+const IS_EPSILON_RULE: &str = " is an ε-rule; only a start that is on no right side may have one.";
+const IS_UNIT_RULE: &str = " is a unit rule.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Requirement {
@@ -218,16 +221,39 @@ pub(crate) fn fault(model: &Model, requirement: Requirement, budget: &mut Budget
         },
         (OneTape, Model::Tm(tm)) => (tm.parts().storage != Storage::Tapes(1))
             .then(|| format!("your machine has {}.", counted(tm.head_count(), "head")).into()),
-        (ContextSensitive, Model::Grammar(grammar)) => match chomsky_type(grammar) {
-            ChomskyType::Unrestricted { shrinking, .. } => {
-                let set = Typesetter::new(grammar.vocabulary());
-                Some(text![unrestricted::production(&set, &grammar.productions()[shrinking]), " shrinks."])
-            }
-            _ => None,
-        },
+        (_, Model::Grammar(grammar)) => unrestricted_fault(grammar, requirement),
         (_, Model::Cfg(cfg)) => grammar_fault(cfg, requirement, budget)?,
         _ => None,
     })
+}
+
+/// For a grammar that is not context-free.
+fn unrestricted_fault(grammar: &Grammar, requirement: Requirement) -> Option<Text> {
+    use Requirement::*;
+    let (set, rules) = (Typesetter::new(grammar.vocabulary()), grammar.productions());
+    let is_variable = |side: &[Term]| matches!(side, [Term::Variable(_)]);
+    let (rule, what) = match requirement {
+        ContextSensitive => match chomsky_type(grammar) {
+            ChomskyType::Unrestricted { shrinking, .. } => (&rules[shrinking], " shrinks."),
+            _ => return None,
+        },
+        NoEpsilon => {
+            let start = Term::Variable(grammar.vocabulary().start());
+            let is_start_used = rules.iter().any(|rule| rule.right.contains(&start));
+            (
+                rules.iter().find(|rule| rule.right.is_empty() && (rule.left != [start] || is_start_used))?,
+                IS_EPSILON_RULE,
+            )
+        }
+        NoUnits => {
+            (rules.iter().find(|rule| is_variable(&rule.left) && is_variable(&rule.right))?, IS_UNIT_RULE)
+        }
+        NoUseless | NoLeftRecursion | LeftFactored | Ll1 | Unambiguous | Cnf | Gnf | Linear(_) => {
+            (rules.iter().find(|rule| !is_variable(&rule.left))?, " is not even context-free.")
+        }
+        _ => return None,
+    };
+    Some(text![unrestricted::production(&set, rule), what])
 }
 
 fn grammar_fault(cfg: &Cfg, requirement: Requirement, budget: &mut Budget) -> Result<Option<Text>> {
@@ -242,11 +268,9 @@ fn grammar_fault(cfg: &Cfg, requirement: Requirement, budget: &mut Budget) -> Re
             let is_start_used = first_rule(&|rule| rule.variables().any(|own| own == cfg.start())).is_some();
             let rule =
                 first_rule(&|rule| rule.right.is_empty() && (rule.left != cfg.start() || is_start_used));
-            blame(rule, " is an ε-rule; only a start that is on no right side may have one.")
+            blame(rule, IS_EPSILON_RULE)
         }
-        NoUnits => {
-            blame(first_rule(&|rule| matches!(rule.right[..], [Term::Variable(_)])), " is a unit rule.")
-        }
+        NoUnits => blame(first_rule(&|rule| matches!(rule.right[..], [Term::Variable(_)])), IS_UNIT_RULE),
         NoUseless => useless(cfg, budget)?,
         NoLeftRecursion => transform::left_recursive_cycle(cfg, budget)?.map(|cycle| {
             let rules = phrase::commas(cycle.iter().map(|&index| set.rule(&cfg.rules()[index])));

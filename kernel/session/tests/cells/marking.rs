@@ -303,3 +303,20 @@ fn that_no_word_will_do_is_decided_for_regular_languages() {
         assert_eq!(assert_marked(session, "A = none", is_right, lines)["exact"], true, "{lines}");
     }
 }
+
+#[test]
+fn a_grammar_that_is_not_context_free_is_held_to_the_demands_on_rules() {
+    let plain = "grammar A { S -> aB; aB -> ab }";
+    for demand in ["regular", "right_linear", "unambiguous", "ll1", "no_useless", "no_left_recursion"] {
+        let session = &mut session_with_task(&format!("answer {demand} grammar\nlanguage /ab/"));
+        assert_eq!(assert_marked(session, plain, false, demand)["points"], 0);
+    }
+    for (demand, breach) in [
+        ("no_units", "grammar A { S -> T; T -> aB; aB -> ab }"),
+        ("no_epsilon", "grammar A { S -> aBC; aB -> ab; C -> ε }"),
+    ] {
+        let session = &mut session_with_task(&format!("answer {demand} grammar\nlanguage /ab/"));
+        assert_marked(session, plain, true, demand);
+        assert_marked(session, breach, false, demand);
+    }
+}
