@@ -95,11 +95,13 @@ pub struct Form {
     evidence: Vec<Block>,
     /// The requirements that could only be checked up to a length.
     bounded: Vec<(Requirement, usize)>,
+    /// The faults that are only runs which met the limit, and may yet halt.
+    unproved: usize,
 }
 
 impl Form {
     pub fn of(model: &Model, requirements: &[Requirement], budget: &mut Budget) -> Result<Self> {
-        let mut form = Self { faults: Vec::new(), evidence: Vec::new(), bounded: Vec::new() };
+        let mut form = Self { faults: Vec::new(), evidence: Vec::new(), bounded: Vec::new(), unproved: 0 };
         for &requirement in requirements {
             let fault = match (requirement, model) {
                 (Requirement::Unambiguous, Model::Cfg(cfg)) => form.ambiguity(cfg, budget)?,
@@ -136,7 +138,9 @@ impl Form {
             requirement.is_about_size() && (!is_unshrunk || *requirement == Requirement::Complete)
         };
         result.credit *= if self.faults.iter().all(is_forgivable) { credit::OVERSIZE } else { 0.0 };
-        if result.standing.is_right() {
+        if result.standing.is_right() && self.unproved == self.faults.len() {
+            result = Assessment::new(Standing::Undecided, faults.next().unwrap_or_default());
+        } else if result.standing.is_right() {
             let meaning = if model.language().is_some() { "language" } else { "output" };
             let hedge = match result.standing {
                 Standing::CheckedUpTo(length) => format!(" up to length {length}"),
@@ -170,6 +174,7 @@ impl Form {
         for word in &words {
             let run = tm.run(&tm.on_tape(word), budget)?;
             if run.ending.is_endless() || run.ending.verdict().is_none() {
+                self.unproved += usize::from(!run.ending.is_endless());
                 return Ok(Some(nerode_render::view::turing::outcome::outcome(tm, &run)));
             }
         }

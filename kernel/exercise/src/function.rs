@@ -101,9 +101,11 @@ pub fn mark(tm: &Tm, table: &Table, runner: Runner, budget: &mut Budget) -> Resu
     }
     let tm = &widened(tm, table.cases.iter().flat_map(|(input, _)| input))?;
     let (mut results, mut fault, mut unsettled) = (Vec::new(), None, 0);
+    let mut doubt = None;
     for (input, wanted) in &table.cases {
         let run = (unsettled < MAX_UNSETTLED).then(|| run(tm, input, budget)).transpose()?;
-        unsettled += usize::from(run.as_ref().is_some_and(|run| run.ending.verdict().is_none()));
+        let is_unsettled = run.as_ref().is_some_and(|run| run.ending.verdict().is_none());
+        unsettled += usize::from(is_unsettled);
         let given = run.as_ref().and_then(|run| output(tm, run));
         if let Some(run) = run.filter(|_| fault.is_none() && given.as_ref() != Some(wanted)) {
             let quoted = |contents| spelled(&spell(tm, contents));
@@ -119,11 +121,19 @@ pub fn mark(tm: &Tm, table: &Table, runner: Runner, budget: &mut Budget) -> Resu
                 ],
                 None => text![outcome(tm, &run), " It should halt and leave ", quoted(wanted), "."],
             };
-            fault = Some((summary, spell(tm, input)));
+            if is_unsettled { &mut doubt } else { &mut fault }.get_or_insert((summary, spell(tm, input)));
         }
         results.push((wanted.clone(), given));
     }
-    let Some((summary, input)) = fault else { return Ok(right(table)) };
+    let Some((summary, input)) = fault else {
+        // A machine that is still running may only be slow.
+        return Ok(match doubt {
+            Some((summary, input)) => {
+                Assessment::new(Standing::Undecided, summary).with_details(runner(&input))
+            }
+            None => right(table),
+        });
+    };
     let unchanged =
         share(table.cases.iter().filter(|(input, output)| input == output).count(), results.len());
     let assessment = Assessment::wrong(summary).near(beyond_one_output(&results, unchanged));
