@@ -39,7 +39,7 @@ pub struct Marks {
 
 impl Marks {
     /// `diagram` with these marks in place of its own.
-    pub fn on(&self, diagram: &Diagram) -> Diagram {
+    pub(crate) fn on(&self, diagram: &Diagram) -> Diagram {
         let emphasis = |marked: &[usize], index, own| match own {
             _ if marked.contains(&index) => Emphasis::Marked,
             Emphasis::Marked => Emphasis::Normal,

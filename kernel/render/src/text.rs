@@ -60,7 +60,7 @@ impl Text {
         Self::run(text, Font::Superscript)
     }
 
-    pub fn subscript(text: impl Into<String>) -> Self {
+    pub(crate) fn subscript(text: impl Into<String>) -> Self {
         Self::run(text, Font::Subscript)
     }
 
@@ -78,7 +78,7 @@ impl Text {
         self
     }
 
-    pub fn marked_if(self, condition: bool, mark: Mark) -> Self {
+    pub(crate) fn marked_if(self, condition: bool, mark: Mark) -> Self {
         if condition { self.marked(mark) } else { self }
     }
 

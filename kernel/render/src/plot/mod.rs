@@ -98,7 +98,7 @@ impl Plot {
     }
 
     /// The title and the numbers.
-    pub fn as_blocks(&self) -> Vec<Block> {
+    pub(crate) fn as_blocks(&self) -> Vec<Block> {
         vec![Block::paragraph(self.title.as_str()), self.table()]
     }
 

@@ -79,7 +79,7 @@ impl Outline<'_> {
     }
 
     /// The state's name with its arrow and star, as it heads a row.
-    pub fn row_name(&self, state: StateId) -> Text {
+    pub(crate) fn row_name(&self, state: StateId) -> Text {
         row_name(phrase::state(self.names, state), state == self.start, (self.is_accepting)(state))
     }
 
@@ -106,7 +106,7 @@ impl Outline<'_> {
             .collect()
     }
 
-    pub fn symbol_columns(&self) -> Vec<Text> {
+    pub(crate) fn symbol_columns(&self) -> Vec<Text> {
         self.alphabet.symbols().map(|symbol| phrase::symbol(self.alphabet, symbol)).collect()
     }
 
@@ -137,7 +137,7 @@ impl Outline<'_> {
     }
 
     /// The lines of a tuple that give Q, Σ and the start.
-    pub fn formal_parts(&self) -> Vec<Text> {
+    pub(crate) fn formal_parts(&self) -> Vec<Text> {
         vec![
             text!["Q = ", phrase::set(self.names.states().map(|state| phrase::state(self.names, state)))],
             text!["Σ = ", phrase::alphabet(self.alphabet)],
@@ -153,19 +153,19 @@ impl Outline<'_> {
     }
 
     /// `δ(q, a) = `
-    pub fn delta(&self, state: StateId, label: Option<Symbol>) -> Text {
+    pub(crate) fn delta(&self, state: StateId, label: Option<Symbol>) -> Text {
         text!["δ(", phrase::state(self.names, state), ", ", phrase::label(self.alphabet, label), ") = "]
     }
 }
 
 /// `lines`, and then as many of `equations` as a display holds.
-pub fn with_equations(mut lines: Vec<Text>, mut equations: impl Iterator<Item = Text>) -> Vec<Block> {
+pub(crate) fn with_equations(mut lines: Vec<Text>, mut equations: impl Iterator<Item = Text>) -> Vec<Block> {
     lines.extend(equations.by_ref().take(MAX_ROWS));
     lines.extend(equations.next().map(|_| "… and more, past the limit of what is shown.".into()));
     vec![Block::Lines(lines)]
 }
 
-pub fn row_name(name: Text, is_start: bool, is_accepting: bool) -> Text {
+pub(crate) fn row_name(name: Text, is_start: bool, is_accepting: bool) -> Text {
     text![if is_start { "→" } else { "" }, if is_accepting { "*" } else { "" }, name]
 }
 

@@ -4,7 +4,7 @@ pub mod annotated;
 pub mod automaton;
 pub mod grammar;
 pub mod phrase;
-pub mod playing;
+mod playing;
 pub mod plots;
 pub mod problems;
 pub mod pumping;

@@ -50,7 +50,7 @@ impl<'g> Typesetter<'g> {
     }
 
     /// A form with the terms in `focus` marked. An empty range marks an ε in its place.
-    pub fn form_with_marked(&self, terms: &[Term], focus: Range<usize>) -> Text {
+    pub(crate) fn form_with_marked(&self, terms: &[Term], focus: Range<usize>) -> Text {
         let marked = Some(self.form(&terms[focus.clone()]).marked(Mark::Focus));
         Text::join(
             [self.unmarked(&terms[..focus.start]), marked, self.unmarked(&terms[focus.end..])]
@@ -71,7 +71,7 @@ impl<'g> Typesetter<'g> {
     }
 
     /// `aB | b`
-    pub fn alternatives(&self, forms: impl ExactSizeIterator<Item = Text>) -> Text {
+    pub(crate) fn alternatives(&self, forms: impl ExactSizeIterator<Item = Text>) -> Text {
         let more = forms.len().saturating_sub(MAX_ALTERNATIVES);
         let more = if more > 0 { format!(" | … and {more} more") } else { String::new() };
         // Between spaced terms, the bars need more room to stand out.
@@ -100,7 +100,7 @@ impl<'g> Typesetter<'g> {
     }
 
     /// The rules, with those that `is_new` picks marked.
-    pub fn rules_with_new(&self, is_new: impl Fn(&Rule) -> bool) -> Vec<Block> {
+    pub(crate) fn rules_with_new(&self, is_new: impl Fn(&Rule) -> bool) -> Vec<Block> {
         let (cfg, mut seen) = (self.cfg, HashSet::new());
         let mut lefts: Vec<Variable> =
             cfg.rules().iter().map(|rule| rule.left).filter(|&left| seen.insert(left)).collect();

@@ -39,7 +39,7 @@ pub fn rounds(cfg: &Cfg, found: &Found, property: Property) -> Vec<Block> {
     table.into_iter().flatten().chain([conclusion(cfg, found, property)]).collect()
 }
 
-pub fn conclusion(cfg: &Cfg, found: &Found, property: Property) -> Block {
+pub(crate) fn conclusion(cfg: &Cfg, found: &Found, property: Property) -> Block {
     let members = cfg
         .variables()
         .filter(|&variable| found.contains(variable))

@@ -18,7 +18,7 @@ pub fn stages(steps: &Steps<Step>) -> Vec<Block> {
 }
 
 /// A frame for each stage, but that stages with nothing to do share one.
-pub fn frames<'s>(steps: impl IntoIterator<Item = &'s Step>) -> Vec<Frame> {
+pub(crate) fn frames<'s>(steps: impl IntoIterator<Item = &'s Step>) -> Vec<Frame> {
     let mut frames: Vec<Frame> = Vec::new();
     for frame in steps.into_iter().map(frame) {
         match frames.last_mut().filter(|last| last.body.is_empty() && frame.body.is_empty()) {

@@ -12,7 +12,7 @@ use crate::view::{MAX_ROWS, phrase, playing};
 use crate::{Block, Text, text};
 
 /// The first and the last of `count` rows, with a gap between where they are too many.
-pub fn start_and_end(count: usize, row: impl Fn(usize) -> Vec<Text>) -> Vec<Vec<Text>> {
+pub(crate) fn start_and_end(count: usize, row: impl Fn(usize) -> Vec<Text>) -> Vec<Vec<Text>> {
     const KEPT: usize = 20;
     if count <= 3 * KEPT {
         return (0..count).map(row).collect();
