@@ -10,6 +10,8 @@ pub mod run;
 pub mod set_table;
 pub mod subsets;
 
+use std::collections::BTreeSet;
+
 use nerode_engine::word::Alphabet;
 use nerode_notation::{Piece, excerpt, signs};
 use nerode_render::{Text, text};
@@ -67,7 +69,15 @@ fn members(text: &str, known: &[String]) -> Result<Vec<usize>, String> {
     if signs::is_empty_set(text) || ["", "-", "—", "–"].contains(&text) {
         return Ok(Vec::new());
     }
-    let mut found = Vec::new();
+    // Brackets and the comma may be terminals, as in `{(, )}` and `{a, ,}`.
+    let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
+    let parts: Vec<&str> = inner.split(',').map(str::trim).collect();
+    let comma = parts.windows(2).any(|pair| pair == ["", ""]).then_some(",");
+    let plain = parts.iter().flat_map(|part| part.split_whitespace()).chain(comma).map(find);
+    if let Some(found) = plain.collect::<Option<BTreeSet<usize>>>() {
+        return Ok(found.into_iter().collect());
+    }
+    let mut found = BTreeSet::new();
     for item in bracketed(piece(text)).unwrap_or(piece(text)).items() {
         let name = item.quoted_start().map_or_else(|| item.text.to_owned(), |(name, _)| name);
         let whole = find(&name).or_else(|| find("ε").filter(|_| signs::is_epsilon(&name)));
@@ -77,9 +87,7 @@ fn members(text: &str, known: &[String]) -> Result<Vec<usize>, String> {
         };
         found.extend(whole.map(|index| vec![index]).or_else(run_together).ok_or(name)?);
     }
-    found.sort_unstable();
-    found.dedup();
-    Ok(found)
+    Ok(found.into_iter().collect())
 }
 
 /// The parts of a chain such as `S => aS => ab`, each with its line. A comment that starts with `by` is dropped.

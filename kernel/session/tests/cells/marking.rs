@@ -338,3 +338,20 @@ fn a_machine_that_is_still_running_is_undecided_and_not_wrong() {
         assert!(feedback.starts_with(headline), "{lines}\n{feedback}");
     }
 }
+
+#[test]
+fn brackets_and_commas_are_read_as_members_of_a_set() {
+    for (rules, set, is_right) in [
+        ("( | )", "{(, )}", true),
+        ("( | )", "(,)", true),
+        ("[ | a | ]", "{ [ a ] }", true),
+        ("( | ) | a", "{(, )}", false),
+        ("a | \",\"", "{a, ,}", true),
+        ("a | \",\"", "{,, a}", true),
+        ("a | a\",\"", "{a,}", true),
+        ("a | a\",\"", "{a, ,}", false),
+    ] {
+        let session = &mut session_with_task(&format!("answer first_sets\nof cfg {{ S -> {rules} }}"));
+        assert_marked(session, &format!("working A {{\nS: {set}\n}}"), is_right, rules);
+    }
+}
