@@ -170,6 +170,8 @@ def test_what_can_be_read_of_a_damaged_or_renamed_file_counts(desk: Desk, copy: 
     lost = {"empty.ipynb": b"", "scan.pdf": b"%PDF\x00\xff", "bad.zip": b"PK", "deep.ipynb": b"[" * 100_000}
     for name, content in lost.items():
         desk.write(f"in/{name}", content)
+    desk.write("in/legacy.nrd", "R = /é/".encode("cp1252"))
+    desk.write("in/prose.ipynb", text.replace('"cell_type": "code"', '"cell_type": "raw"'))
     os.mkfifo(desk.folder / "in/pipe.ipynb")
 
     rows = desk.grade()
@@ -177,6 +179,8 @@ def test_what_can_be_read_of_a_damaged_or_renamed_file_counts(desk: Desk, copy: 
         assert marks(rows[name]) == POINTS, rows[name]
     assert (marks(rows["cut"]), marks(rows["slip"])) == (POINTS | {"more_bs": 0}, POINTS | {"even_zeros": 0})
     assert "damaged" in rows["cut"]["notes"]
+    assert "was read as Windows-1252" in rows["legacy"]["notes"]
+    assert "no code cell" in rows["prose"]["notes"]
     assert "even_zeros: cell 4:1:1: error: this block is never closed" in rows["slip"]["notes"]
     for name in [*lost, "pipe.ipynb"]:
         row = rows[name.split(".")[0]]

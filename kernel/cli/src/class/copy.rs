@@ -158,5 +158,15 @@ pub fn made_for(notebook: &[u8]) -> Option<String> {
     struct Own {
         student: String,
     }
-    serde_json::from_slice::<Notebook>(notebook).ok().map(|notebook| notebook.metadata.nerode.student)
+    let text = nerode_session::decode(notebook).ok()?;
+    serde_json::from_str::<Notebook>(&text).ok().map(|notebook| notebook.metadata.nerode.student)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_copy_that_windows_has_saved_still_names_its_student() {
+        let saved = format!("\u{feff}{}", super::stored_notebook(Vec::new(), Some("one")));
+        assert_eq!(super::made_for(saved.as_bytes()).as_deref(), Some("one"));
+    }
 }

@@ -10,6 +10,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow};
+use nerode_session::Decoded;
 use nerode_session::class::{Cell, Status, Submission, Task};
 use serde::{Deserialize, Serialize};
 
@@ -109,7 +110,7 @@ fn work(job: &Job) -> Result<()> {
     let mut bytes = Vec::with_capacity(job.file_size + 1);
     io::stdin().read_to_end(&mut bytes)?;
     let mut submission = Submission::new(&job.tasks);
-    let mut notes = Vec::from_iter(read(job, bytes, &mut submission));
+    let mut notes = read(job, bytes, &mut submission);
     notes.extend(submission.notes());
     send(&Event::Read(notes));
 
@@ -138,28 +139,30 @@ fn work(job: &Job) -> Result<()> {
 }
 
 /// Adds the file's cells, telling its kind by its content, since students rename files. Says what was wrong with it.
-fn read(job: &Job, bytes: Vec<u8>, submission: &mut Submission) -> Option<String> {
-    let decoded = nerode_session::decode(&bytes);
-    let text = decoded.as_deref().map_or_else(|_| String::from_utf8_lossy(&bytes), Into::into);
+fn read(job: &Job, bytes: Vec<u8>, submission: &mut Submission) -> Vec<String> {
+    let decoded = Decoded::new(&bytes);
+    let text =
+        decoded.as_ref().map_or_else(|_| String::from_utf8_lossy(&bytes), |own| own.text.as_str().into());
     let name = job.file_name.to_lowercase();
     let start = text.trim_start();
 
     let (cells, note) = if name.ends_with(".jff") || (start.starts_with('<') && text.contains("<structure")) {
         let Some(task) = task_of_machine(job) else {
-            return Some(
+            return vec![
                 "Its name does not say which exercise it answers; name it after one, and grade again."
                     .to_owned(),
-            );
+            ];
         };
         submission.add_jflap(task, bytes);
-        return None;
+        return Vec::new();
     } else if name.ends_with(".ipynb") || (start.starts_with('{') && text.contains("\"cell_type\"")) {
         notebook::surviving_cells(&text)
     } else if name.ends_with(".nrd") || (name.ends_with(".txt") && decoded.is_ok()) {
         (vec![Cell { name: "the script".to_owned(), id: String::new(), code: text.into_owned() }], None)
     } else {
-        return Some("It is not a notebook, a script or a JFLAP file.".to_owned());
+        return vec!["It is not a notebook, a script or a JFLAP file.".to_owned()];
     };
+    let note = note.or_else(|| cells.is_empty().then(|| "It has no code cell.".to_owned()));
     for cell in cells.into_iter().filter(|cell| !job.skipped.contains(&cell.name)) {
         let is_large = cell.code.len() > LARGE_CELL;
         if is_large {
@@ -170,7 +173,8 @@ fn read(job: &Job, bytes: Vec<u8>, submission: &mut Submission) -> Option<String
             send(&Event::At(None));
         }
     }
-    note
+    let guess = decoded.ok().and_then(|own| own.guess).map(|guess| format!("It {guess}."));
+    guess.into_iter().chain(note).collect()
 }
 
 /// The exercise with the longest name that is in the file's name, or else the only one.
