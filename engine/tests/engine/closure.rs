@@ -23,11 +23,11 @@ fn assert_both(
     expected: &Words,
 ) {
     assert_eq!(&brute::nfa(machine, LENGTH), expected, "{operator:?}");
-    assert_language(
-        &Combination::new(Arc::new(first.clone()), operator, &mut Budget::default()).unwrap(),
-        expected,
-        LENGTH,
-    );
+    let combination = Combination::new(Arc::new(first.clone()), operator, &mut Budget::default()).unwrap();
+    assert_language(&combination, expected, LENGTH);
+    if let Some(own) = combination.as_nfa(&mut Budget::default()).unwrap() {
+        assert_eq!(&brute::nfa(&own, LENGTH), expected);
+    }
 }
 
 fn short_words(rng: &mut Rng, alphabet: &Alphabet, count: usize, least: usize) -> Vec<Word> {

@@ -125,12 +125,17 @@ fn shared_bounds(claims: &[Claim]) -> Option<Diagnostic> {
         Some((claim.subject.unwrap_or(low), high))
     }
     claims.windows(2).find_map(|pair| {
-let ((least, one), (other, most)) = (ascending(&pair[0])?, ascending(&pair[1])?);
-let (ExprKind::Number(_), ExprKind::Name(one), ExprKind::Name(other)) = (&least.kind, &one.kind, &other.kind) else { return None };
-let message = format!("this was read as a lower bound on {} alone, and an upper bound on {}", excerpt(one), excerpt(other));
-let warning = Diagnostic::warning(least.span.to(most.span), message);
-(one != other).then(|| warning.hint("to bound both on both sides, write it like 1 <= n <= 3, 1 <= m <= 3; if this is meant, write n >= 1"))
-})
+        let ((least, one), (other, most)) = (ascending(&pair[0])?, ascending(&pair[1])?);
+        let (ExprKind::Name(one), ExprKind::Name(other)) = (&one.kind, &other.kind) else { return None };
+        if one == other || !matches!(least.kind, ExprKind::Number(_)) {
+            return None;
+        }
+        let (one, other) = (excerpt(one), excerpt(other));
+        let message = format!("this was read as a lower bound on {one} alone, and an upper bound on {other}");
+        Some(Diagnostic::warning(least.span.to(most.span), message).hint(
+            "to bound both on both sides, write it like 1 <= n <= 3, 1 <= m <= 3; if this is meant, write n >= 1",
+        ))
+    })
 }
 
 fn names<'l>(exprs: impl IntoIterator<Item = &'l Expr<'l>>) -> BTreeSet<&'l str> {
