@@ -324,8 +324,7 @@ fn a_grammar_that_is_not_context_free_is_held_to_the_demands_on_rules() {
 #[test]
 fn a_machine_that_is_still_running_is_undecided_and_not_wrong() {
     // On "aa" it writes ever more at both ends, which no test for loops recognises.
-    let machine =
-        "tm A { alphabet a; start p; accept f; p -> f : B / B, N; p -> q : a / a, R; q -> f : B / B, N
+    let machine = "tm A { alphabet a; start p; accept f; p -> f : B / B, N; p -> q : a / a, R; q -> f : B / B, N; \
         q -> r : a / a, R; r -> r : a / a, R; r -> l : B / a, L; l -> l : a / a, L; l -> r : B / a, R }";
     for (lines, headline) in [
         ("answer tm\ncomputes {\"a\" -> \"a\", \"aa\" -> \"aa\"}", "? Undecided"),
