@@ -24,7 +24,9 @@ def nerode() -> Path:
     # Built as for the Rust tests: by itself it would get other features of its dependencies, and be compiled anew.
     cargo = ["cargo", "test", "--workspace", "--test=cli", "--no-run", "--locked", "--message-format=json"]
     built = [json.loads(line) for line in run(*cargo, cwd=ROOT).splitlines()]
-    (program,) = (part["executable"] for part in built if part.get("executable") and not part["profile"]["test"])
+    (program,) = (
+        part["executable"] for part in built if part.get("executable") and not part["profile"]["test"]
+    )
     return Path(program)
 
 
