@@ -21,7 +21,7 @@ def nerode() -> Path:
     """The program named by NERODE, else one built from this checkout."""
     if named := os.environ.get("NERODE"):
         return Path(named).resolve()
-    # Built as for the Rust tests: by itself it would get other features of its dependencies, and be compiled anew.
+    # Built as for the Rust tests: alone, its dependencies would get other features and be compiled anew.
     cargo = ["cargo", "test", "--workspace", "--test=cli", "--no-run", "--locked", "--message-format=json"]
     built = [json.loads(line) for line in run(*cargo, cwd=ROOT).splitlines()]
     (program,) = (
