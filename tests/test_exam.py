@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 
 import pytest
-from classroom import Desk, read
+from classroom import SAMPLE, Desk, read
 from support import ROOT
 
 EXAM = ROOT / "notebooks" / "teachers" / "exam.ipynb"
@@ -46,7 +46,7 @@ ANSWERS = {
     "mirror": (
         "pda P { start p; bottom Z; accept f; p -> p : a, ε / a; p -> p : b, ε / b; p -> q : c, ε / ε; "
         "q -> q : a, a / ε; q -> q : b, b / ε; q -> f : ε, Z / ε }",
-        "P = to_pda(/(a+b)*c(a+b)*/)",
+        "pda P { start p; accept q; p -> p : a, ε / ε; p -> q : c, ε / ε; q -> q : a, ε / ε }",
     ),
     "context_free": ('chosen = ["c", "a"]', 'chosen = ["a", "b", "c"]'),
     "equal_counts": (
@@ -110,3 +110,18 @@ def test_the_copy_tells_nothing_and_the_key_tells_right_from_wrong(
     assert [(row["total"], row["notes"]) for row in (rows["right"], rows["blank"])] == [("60", ""), ("0", "")]
     assert rows["wrong"]["notes"] == ""
     assert [name for name, task in tasks.items() if float(rows["wrong"][name]) >= float(task["points"])] == []
+
+
+@pytest.mark.parametrize("self_check", ["form", "none"])
+def test_only_a_check_of_form_points_out_an_answer_of_another_kind(desk: Desk, self_check: str) -> None:
+    text = EXAM.read_text(encoding="utf-8").replace("self_check form", f"self_check {self_check}")
+    desk.run("assign", desk.write("exam.ipynb", text))
+    book = read(desk.folder / "exam/students/exam.ipynb")
+    next(cell for cell in book.cells if cell.id == "answer-a_then_b").source = 'R = "(b+ab)*"'
+    assert ("between slashes" in desk.run("run", desk.write("quoted.ipynb", book))) == (self_check == "form")
+
+
+@pytest.mark.parametrize("sample", [EXAM, SAMPLE], ids=lambda path: path.stem)
+def test_the_forms_that_are_shown_can_be_typed(desk: Desk, sample) -> None:
+    (forms,) = re.findall(r"```nerode\n(.*?)```", read(sample).cells[1].source, re.S)
+    assert values(desk, f"{forms}words(M, 2)")[-1] == ["a", "aa", "ba"]

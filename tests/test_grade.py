@@ -131,7 +131,7 @@ def test_an_endless_or_greedy_cell_costs_only_its_own_points(desk: Desk, copy: P
     )
     rows = desk.grade("--seconds", "1.5")
     assert (marks(rows["endless"]), marks(rows["aside"])) == (POINTS | {"no_bb": 0}, POINTS)
-    assert "Running cell 8 passed the time limit of 1.5 s" in desk.page("feedback/endless.html")
+    assert "Running cell 9 passed the time limit of 1.5 s" in desk.page("feedback/endless.html")
 
     desk.write("more/greedy.ipynb", answered(copy, no_bb="R = minimize(/(a+b)*a(a+b)^22/)"))
     huge = answered(copy)
@@ -139,7 +139,7 @@ def test_an_endless_or_greedy_cell_costs_only_its_own_points(desk: Desk, copy: P
     desk.write("more/huge.ipynb", huge)
     rows = desk.grade("--megabytes", "48", source="more")
     assert (marks(rows["greedy"]), marks(rows["huge"])) == (POINTS | {"no_bb": 0}, POINTS)
-    assert "no_bb: Running cell 8 passed the memory limit of 48 MB" in rows["greedy"]["notes"]
+    assert "no_bb: Running cell 9 passed the memory limit of 48 MB" in rows["greedy"]["notes"]
     assert "Reading cell 1 passed the memory limit" in rows["huge"]["notes"]
 
 
@@ -181,7 +181,7 @@ def test_what_can_be_read_of_a_damaged_or_renamed_file_counts(desk: Desk, copy: 
     assert "damaged" in rows["cut"]["notes"]
     assert "was read as Windows-1252" in rows["legacy"]["notes"]
     assert "no code cell" in rows["prose"]["notes"]
-    assert "even_zeros: cell 4:1:1: error: this block is never closed" in rows["slip"]["notes"]
+    assert "even_zeros: cell 5:1:1: error: this block is never closed" in rows["slip"]["notes"]
     for name in [*lost, "pipe.ipynb"]:
         row = rows[name.split(".")[0]]
         assert (row["total"], row["notes"].split(":")[0]) == ("0", name)

@@ -96,7 +96,9 @@ impl<'a> Statements<'a> {
         if let Some(name) = self.cursor.attempt(Cursor::defined_name) {
             self.defining = Some(name);
             check_name(name)?;
-            return Ok(Statement::Define { name, value: self.line_expression()? });
+            let rest = self.cursor.rest().take_while(|c| !is_line_end(c)).without_comment();
+            let value = self.line_expression().map_err(|error| with_block_hint(error, name, rest))?;
+            return Ok(Statement::Define { name, value });
         }
         if let Some((kind, name)) = self.cursor.attempt(block_head) {
             self.defining = Some(name);
@@ -130,8 +132,7 @@ impl<'a> Statements<'a> {
         let error = self.cursor.expected("the end of the statement");
         Err(match (&expr.kind, next.text) {
             (ExprKind::Name(kind), "{") => {
-                let name = self.defining.map_or("M", |name| name.text);
-                error.hint(format!("a block starts with its kind and its name: `{kind} {name} {{`"))
+                error.hint(format!("a block starts with its kind and its name: `{kind} M {{`"))
             }
             (ExprKind::Name(kind), name) if self.cursor.name().is_some() && self.defining.is_none() => error
                 .hint(format!("a call is written `{kind}({name})`, and a block starts `{kind} {name} {{`")),
@@ -191,6 +192,25 @@ fn block_head<'a>(cursor: &mut Cursor<'a>) -> Option<(Piece<'a>, Piece<'a>)> {
     let (kind, name) = (cursor.name()?, cursor.name()?);
     cursor.at = cursor.skipping(true).start;
     (!starts_expression(kind, name) && cursor.eat(&["{"])).then_some((kind, name))
+}
+
+/// For a block typed in place of the `todo` of `M = todo`. `value` is the rest of that line.
+fn with_block_hint(error: Diagnostic, name: Piece, value: Piece) -> Diagnostic {
+    let mut cursor = Cursor::new(value.text);
+    let kind = match cursor.attempt(block_head) {
+        Some((kind, _)) => Some(kind),
+        None => cursor.name().filter(|kind| !KEYWORDS.contains(&kind.text) && cursor.eat(&["{"])),
+    };
+    let name = name.text;
+    match kind.map(|kind| kind.text) {
+        Some(kind) => {
+            error.hint(format!("a block has no `{name} =` before it: start the line `{kind} {name} {{`"))
+        }
+        None if value.text == "{" && error.hint.is_none() => error.hint(format!(
+            "for a machine or a grammar, start the line with its kind and its name, as in `dfa {name} {{`"
+        )),
+        None => error,
+    }
 }
 
 /// In `w in {"a"}` and `not w in …` the two words before the brace are no block's kind and name.

@@ -309,7 +309,7 @@ pub(super) fn self_check(
         }
     }
     Ok(unmarked(&format!(
-        "it has the form that is asked for, and is right on the {}; ",
+        "it has the form that is asked for, and passes the {}; ",
         counted(examples.len(), "example")
     )))
 }

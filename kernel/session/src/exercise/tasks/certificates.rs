@@ -13,7 +13,7 @@ use crate::{Failure, builtins};
 pub(super) static KINDS: &[Kind] = &[
     Kind {
         name: "match",
-        noun: "a list of dominoes by number, or `none`",
+        noun: "a list of dominoes by number, such as `[2, 1, 2]`, or `none`",
         lines: &[&["of"]],
         fits: is_certificate,
         prepare: prepare_certificate,

@@ -58,7 +58,7 @@ pub(super) static KINDS: &[Kind] = &[
     },
     Kind {
         name: "choice",
-        noun: "a letter in quotes, such as `\"a\"`, or a list of them",
+        noun: "a letter in quotes, such as `\"a\"`, or a list of them, such as `[\"a\", \"b\"]`",
         lines: &[&["choices", "equals"]],
         fits: |value| builtins::names(value).is_ok(),
         prepare: prepare_choice,

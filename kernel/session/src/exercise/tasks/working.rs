@@ -38,7 +38,7 @@ pub(super) static KINDS: &[Kind] = &[
     },
     Kind {
         name: "two_derivations",
-        noun: "a `working` block of two leftmost derivations of one word, as in `S => aSb => ab`",
+        noun: "a `working` block of two leftmost derivations of one word, each on a line such as `S => aSb => ab`",
         lines: DERIVING,
         fits: |value| workings(value).is_ok(),
         prepare: |exercise, marker| prepare_derivations(exercise, 2, marker),
