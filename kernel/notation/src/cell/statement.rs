@@ -96,7 +96,7 @@ impl<'a> Statements<'a> {
         if let Some(name) = self.cursor.attempt(Cursor::defined_name) {
             self.defining = Some(name);
             check_name(name)?;
-            let rest = self.cursor.rest().take_while(|c| !is_line_end(c)).without_comment();
+            let rest = self.cursor.rest();
             let value = self.line_expression().map_err(|error| with_block_hint(error, name, rest))?;
             return Ok(Statement::Define { name, value });
         }
@@ -194,8 +194,9 @@ fn block_head<'a>(cursor: &mut Cursor<'a>) -> Option<(Piece<'a>, Piece<'a>)> {
     (!starts_expression(kind, name) && cursor.eat(&["{"])).then_some((kind, name))
 }
 
-/// For a block typed in place of the `todo` of `M = todo`. `value` is the rest of that line.
-fn with_block_hint(error: Diagnostic, name: Piece, value: Piece) -> Diagnostic {
+/// For a block typed in place of the `todo` of `M = todo`. `rest` is what follows the `=`.
+fn with_block_hint(error: Diagnostic, name: Piece, rest: Piece) -> Diagnostic {
+    let value = rest.take_while(|c| !is_line_end(c)).without_comment();
     let mut cursor = Cursor::new(value.text);
     let kind = match cursor.attempt(block_head) {
         Some((kind, _)) => Some(kind),
