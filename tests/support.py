@@ -1,5 +1,6 @@
 """What the tests share: a kernel driven through jupyter_client, and ways to run programs."""
 
+import os
 import subprocess
 import time
 from collections.abc import Callable, Iterator
@@ -117,3 +118,18 @@ def started(cwd: Path, **settings: Any) -> Iterator[Kernel]:
             kernel.client.stop_channels()
     finally:
         manager.shutdown_kernel(now=True)
+
+
+def quick_release(checkout: Path) -> dict[str, str]:
+    """The variables for an unoptimised release build that shares compiled dependencies, to save minutes."""
+    variables = {
+        **os.environ,
+        "CARGO_TARGET_DIR": str(ROOT / "target" / "install-tests"),
+        "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
+        "CARGO_PROFILE_RELEASE_LTO": "off",
+    }
+    # Our own crates are always compiled anew: cargo goes by dates, and could take one copy's for another's.
+    ours = run("cargo", "tree", "--workspace", "--depth=0", "--prefix=none", cwd=checkout)
+    packages = [f"--package={line.split()[0]}" for line in ours.splitlines() if line]
+    run("cargo", "clean", "--release", *packages, cwd=checkout, env=variables)
+    return variables

@@ -8,7 +8,7 @@ import venv
 from pathlib import Path
 
 import pytest
-from support import PATIENCE, ROOT, run
+from support import PATIENCE, ROOT, quick_release, run
 
 # Run by the environment's own Python, so that Jupyter looks for the kernel as it would for a user.
 ASK_THE_KERNEL = """
@@ -49,18 +49,7 @@ def repository(tmp_path_factory: pytest.TempPathFactory) -> Path:
 
 @pytest.fixture
 def building(repository: Path) -> dict[str, str]:
-    """The variables for a build. Builds are unoptimised and share compiled dependencies, to save minutes."""
-    variables = {
-        **os.environ,
-        "CARGO_TARGET_DIR": str(ROOT / "target" / "install-tests"),
-        "CARGO_PROFILE_RELEASE_OPT_LEVEL": "0",
-        "CARGO_PROFILE_RELEASE_LTO": "off",
-    }
-    # Our own crates are always compiled anew: cargo goes by dates, and could take one copy's for another's.
-    ours = run("cargo", "tree", "--workspace", "--depth=0", "--prefix=none", cwd=repository)
-    packages = [f"--package={line.split()[0]}" for line in ours.splitlines() if line]
-    run("cargo", "clean", "--release", *packages, cwd=repository, env=variables)
-    return variables
+    return quick_release(repository)
 
 
 @pytest.fixture

@@ -14,7 +14,7 @@ import nbformat
 import pytest
 from browsing import MACHINE, RUN, WORKING, check_players, check_whole_workings, executed, notebook_of, seen
 from playwright.sync_api import Locator, Page, expect
-from support import PATIENCE, ROOT, wait_until
+from support import PATIENCE, ROOT, quick_release, wait_until
 
 # The first `make lab` compiles the kernel.
 BUILD_PATIENCE = 30 * 60
@@ -67,11 +67,11 @@ class Lab:
 
 
 @contextmanager
-def make_lab(workspace: Path, scratch: Path) -> Iterator[Lab]:
+def make_lab(workspace: Path, scratch: Path, building: dict[str, str]) -> Iterator[Lab]:
     flags = "--no-browser --ip=127.0.0.1 --port=0 --LabApp.news_url=None --LabApp.extension_manager=readonly"
     flags += " --LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"
     # Without JUPYTER_PATH, the only kernel is the one that `make lab` installs.
-    variables = {name: value for name, value in os.environ.items() if name != "JUPYTER_PATH"}
+    variables = {name: value for name, value in building.items() if name != "JUPYTER_PATH"}
     variables |= {"JUPYTER_RUNTIME_DIR": str(scratch), "JUPYTER_CONFIG_DIR": str(scratch / "config")}
     command = ["make", "lab", f"WORKSPACE={workspace}", f"LAB_FLAGS={flags}"]
     make = subprocess.Popen(command, cwd=ROOT, env=variables, start_new_session=True)
@@ -93,8 +93,14 @@ def make_lab(workspace: Path, scratch: Path) -> Iterator[Lab]:
 
 
 @pytest.fixture(scope="module")
-def lab(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Lab]:
-    with make_lab(tmp_path_factory.mktemp("lab") / "my work", tmp_path_factory.mktemp("server")) as lab:
+def building() -> dict[str, str]:
+    return quick_release(ROOT)
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory: pytest.TempPathFactory, building: dict[str, str]) -> Iterator[Lab]:
+    workspace = tmp_path_factory.mktemp("lab") / "my work"
+    with make_lab(workspace, tmp_path_factory.mktemp("server"), building) as lab:
         yield lab
 
 
@@ -203,10 +209,10 @@ def test_an_untrusted_notebook_shows_the_whole_of_each_working(lab: Lab, page: P
     assert diagram.bounding_box() == marks.bounding_box()
 
 
-def test_a_students_copy_is_never_overwritten(tmp_path: Path) -> None:
+def test_a_students_copy_is_never_overwritten(tmp_path: Path, building: dict[str, str]) -> None:
     copy = tmp_path / "workspace" / TOUR
     copy.parent.mkdir()
     copy.write_text("my own work")
     os.utime(copy, (0, 0))
-    with make_lab(copy.parent, tmp_path):
+    with make_lab(copy.parent, tmp_path, building):
         assert copy.read_text() == "my own work"
