@@ -178,7 +178,7 @@ impl<'a> Piece<'a> {
 
     /// The trimmed parts between separators outside quotes.
     pub fn split(self, separator: char) -> Vec<Self> {
-        self.cut(self.unquoted().filter(|&(_, c)| c == separator || signs::plain(c) == separator))
+        self.cut(self.unquoted().filter(|&(_, c)| signs::plain(c) == separator))
     }
 
     /// The trimmed parts between separators outside quotes and brackets.

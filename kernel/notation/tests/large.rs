@@ -3,7 +3,7 @@
 use nerode_notation::{Diagnostic, Piece, Result, Span, cfg, machine};
 
 fn read<T>(reader: fn(Span, &[Piece], &mut Vec<Diagnostic>) -> Result<T>, block: &str) -> T {
-    let lines = Piece { text: block, start: 0 }.split('\n');
+    let lines = Vec::from_iter(block.lines().map(|text| Piece { text, start: 0 }));
     reader(Span::default(), &lines, &mut Vec::new()).unwrap()
 }
 
